@@ -136,7 +136,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath />
-                    <argument>epsr.deploy.cli.Completion</argument>
+                    <argument>epsr.deploy.cli.BashCompletion</argument>
                     <argument>${project.build.directory}/completion.bash</argument>
                   </arguments>
                 </configuration>

@@ -1,6 +1,6 @@
 package epsr.inversion;
 
-import epsr.inversion.chain.Stages;
+import epsr.inversion.chain.TraceInversion;
 import java.util.function.LongSupplier;
 
 /**
@@ -11,7 +11,7 @@ public final class Inverter {
     /** The budget that never runs out. */
     public static final long NO_DEADLINE = Long.MAX_VALUE;
 
-    private final Stages stages;
+    private final TraceInversion stages;
 
     /**
      * Precomputes all that depends on the settings and the signals' axis, which takes up to a second or so.
@@ -21,10 +21,10 @@ public final class Inverter {
      * @throws InputException if the settings do not suit such signals
      */
     public Inverter(Settings settings, Signal example, LongSupplier clockNs) {
-        this(Stages.of(settings, example, clockNs));
+        this(TraceInversion.of(settings, example, clockNs));
     }
 
-    private Inverter(Stages stages) {
+    private Inverter(TraceInversion stages) {
         this.stages = stages;
     }
 

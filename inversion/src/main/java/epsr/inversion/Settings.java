@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** How to invert. Immutable: start from {@link #builder()}, or change a copy with {@link #toBuilder()}. */
 public final class Settings {
-    private static final double LEAST_EPS = 0.01;
-    private static final double MOST_EPS = 1000;
+    private static final double MIN_EPS = 0.01;
+    private static final double MAX_EPS = 1000;
 
     /** What a waveform is. A sweep is a reflection coefficient unless it has a calibration. */
     public enum Kind {
@@ -157,10 +157,10 @@ public final class Settings {
          * @throws InputException if a value is out of range
          */
         public Settings build() {
-            if (!(LEAST_EPS <= epsMin && epsMin < epsMax && epsMax <= MOST_EPS && epsMax > 1)) {
+            if (!(MIN_EPS <= epsMin && epsMin < epsMax && epsMax <= MAX_EPS && epsMax > 1)) {
                 throw new InputException(
                         "the permittivity bounds are " + epsMin + " and " + epsMax + "; give a lower bound of at least "
-                                + LEAST_EPS + " and an upper one above both it and 1, up to " + MOST_EPS);
+                                + MIN_EPS + " and an upper one above both it and 1, up to " + MAX_EPS);
             }
             requirePositive("depth", depthM);
             requirePositive("object diameter", objectDiameterM);

@@ -2,7 +2,7 @@ package epsr.inversion;
 
 import java.util.Locale;
 
-/** How an inversion ended. Only {@link #CONVERGED} says that the ground was fully examined. */
+/** How an inversion ended. Only {@link #CONVERGED} says that the ground under the antenna was fully examined. */
 public enum Status {
     /** The model explains the trace. */
     CONVERGED,
@@ -17,7 +17,9 @@ public enum Status {
     /** The trace is not finite or has the wrong length. */
     INVALID,
     /** The trace was shed under overload. */
-    SKIPPED;
+    SKIPPED,
+    /** The trace went into the focused image of the ground ahead. By itself it gives no layers. */
+    FOCUSED;
 
     /** The name in records, such as {@code poor_fit}. */
     public String label() {

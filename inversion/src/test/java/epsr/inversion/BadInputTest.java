@@ -3,7 +3,7 @@ package epsr.inversion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Random;
@@ -94,7 +94,8 @@ class BadInputTest {
         double[] samples = new double[48];
         for (int echo = random.nextInt(5); echo >= 0; echo--) {
             double size = random.nextGaussian() * Math.pow(10, random.nextInt(4) - 2);
-            Rows.add(samples, 1, bench.echo(size, random.nextDouble() - 0.1).samples());
+            VectorOps.add(
+                    samples, 1, bench.echo(size, random.nextDouble() - 0.1).samples());
         }
         Waveform trace = Bench.noisy(new Waveform(0, 0.15, samples), Math.pow(10, -random.nextInt(6)), random);
 

@@ -1,9 +1,9 @@
 package epsr.simulator;
 
 import epsr.inversion.Signal;
-import epsr.simulator.scene.Radar;
 import epsr.simulator.scene.Sampling;
-import epsr.simulator.wave.Column;
+import epsr.simulator.scene.SceneRadar;
+import epsr.simulator.wave.GroundColumn;
 
 /** Records echoes, in time or in frequency, as a flat array of values. */
 interface Instrument {
@@ -13,14 +13,14 @@ interface Instrument {
         void addTo(double[] values, double delayNs, double weight);
     }
 
-    static Instrument of(Radar radar) {
+    static Instrument of(SceneRadar radar) {
         if (radar.sampling() instanceof Sampling.Pulses pulses) {
-            return Sampler.of(pulses, radar.beam());
+            return WaveformInstrument.of(pulses, radar.beam());
         }
         if (radar.sampling() instanceof Sampling.Steps steps) {
-            return Sampler.of(steps, radar.beam());
+            return WaveformInstrument.of(steps, radar.beam());
         }
-        return new Analyser((Sampling.Sweeps) radar.sampling(), radar.beam());
+        return new SweepInstrument((Sampling.Sweeps) radar.sampling(), radar.beam());
     }
 
     /** The number of values in a recording. */
@@ -30,7 +30,7 @@ interface Instrument {
     double periodNs();
 
     /** Solves for a column's echo. The height matters to spreading alone. */
-    Response respond(Column column, double heightM);
+    Response respond(GroundColumn column, double heightM);
 
     Signal signal(double[] values);
 }

@@ -10,9 +10,9 @@ import epsr.inversion.Signal;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.simulator.scene.Lane;
-import epsr.simulator.scene.Radar;
 import epsr.simulator.scene.Sampling;
 import epsr.simulator.scene.Scene;
+import epsr.simulator.scene.SceneRadar;
 import epsr.simulator.scene.Scenes;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -29,7 +29,7 @@ public final class Simulation {
     private final Scene scene;
     private final Instrument instrument;
     private final Terrain terrain;
-    private final Electronics electronics;
+    private final ReceiverElectronics electronics;
     private final Signal plate;
     private final Signal air;
     private final long jitterSeed;
@@ -41,7 +41,7 @@ public final class Simulation {
         SplittableRandom random = new SplittableRandom(~scene.seed());
         instrument = Instrument.of(scene.radar());
         terrain = new Terrain(scene, instrument, random.split());
-        electronics = new Electronics(scene, instrument, random.split());
+        electronics = new ReceiverElectronics(scene, instrument, random.split());
         plate = electronics.plate(scene.radar().plateDistanceM(), random.split());
         air = electronics.air(random.split());
         jitterSeed = random.nextLong();
@@ -84,7 +84,7 @@ public final class Simulation {
 
     /** Null for step responses, which need none. */
     public Calibration.@Nullable Plate calibration() {
-        Radar radar = scene.radar();
+        SceneRadar radar = scene.radar();
         if (radar.sampling() instanceof Sampling.Steps) {
             return null;
         }
@@ -124,7 +124,7 @@ public final class Simulation {
         return new Trace(new Stamp(channel, seq, null, position(distanceM, 0), distanceM), signal);
     }
 
-    public synchronized Truth truth(int channel, long seq) {
+    public synchronized GroundTruth truth(int channel, long seq) {
         return terrain.truth(
                 channel, (seq % scene.lane().scans()) * scene.lane().stepM());
     }

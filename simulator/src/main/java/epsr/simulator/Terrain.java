@@ -1,12 +1,12 @@
 package epsr.simulator;
 
-import epsr.simulator.scene.Item;
 import epsr.simulator.scene.Lane;
-import epsr.simulator.scene.Radar;
 import epsr.simulator.scene.Scene;
-import epsr.simulator.wave.Beam;
-import epsr.simulator.wave.Column;
-import epsr.simulator.wave.Disc;
+import epsr.simulator.scene.SceneObject;
+import epsr.simulator.scene.SceneRadar;
+import epsr.simulator.wave.BeamGeometry;
+import epsr.simulator.wave.DiscEcho;
+import epsr.simulator.wave.GroundColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,16 +24,16 @@ final class Terrain {
 
     private static final int KEPT_RESPONSES = 512;
 
-    private record Solved(Column column, double heightM) {}
+    private record Solved(GroundColumn column, double heightM) {}
 
     private final Scene scene;
-    private final Radar radar;
-    private final Beam beam;
+    private final SceneRadar radar;
+    private final BeamGeometry beam;
     private final Instrument instrument;
-    private final Undulation bounce;
-    private final Undulation moisture;
-    private final List<Undulation> roughness = new ArrayList<>();
-    private final Map<Long, List<Item>> itemsByMetre = new HashMap<>();
+    private final SmoothRandomField bounce;
+    private final SmoothRandomField moisture;
+    private final List<SmoothRandomField> roughness = new ArrayList<>();
+    private final Map<Long, List<SceneObject>> itemsByMetre = new HashMap<>();
     private final Map<Solved, Instrument.Response> responses = new LinkedHashMap<>(16, 0.75f, true);
 
     Terrain(Scene scene, Instrument instrument, SplittableRandom random) {
@@ -41,10 +41,10 @@ final class Terrain {
         this.radar = scene.radar();
         this.beam = radar.beam();
         this.instrument = instrument;
-        bounce = new Undulation(random, 1, 6);
-        moisture = new Undulation(random, 5, 40);
+        bounce = new SmoothRandomField(random, 1, 6);
+        moisture = new SmoothRandomField(random, 5, 40);
         for (int channel = 0; channel < radar.channels(); channel++) {
-            roughness.add(new Undulation(random, 0.3, 1.5));
+            roughness.add(new SmoothRandomField(random, 0.3, 1.5));
         }
         Lane lane = scene.lane();
         double highestM = radar.heightM() + Lane.CREST * (lane.bounceM() + lane.roughnessM());
@@ -58,26 +58,26 @@ final class Terrain {
         });
     }
 
-    Truth truth(int channel, double alongM) {
+    GroundTruth truth(int channel, double alongM) {
         double heightM = heightM(channel, alongM);
         double spotM = alongM + beam.aheadM(heightM);
-        Item object = near(spotM).stream()
+        SceneObject object = near(spotM).stream()
                 .filter(item -> offsetM(item, channel, spotM) < item.diameterM() / 2)
                 .filter(scene.objects()::contains)
                 .findFirst()
                 .orElse(null);
-        return new Truth(heightM, ground(spotM).ground(), object);
+        return new GroundTruth(heightM, ground(spotM).ground(), object);
     }
 
     /** Adds the echo of all that the channel sees from this place, in units of the plate's echo. */
     void addEcho(double[] values, int channel, double alongM, double lateNs) {
         double heightM = heightM(channel, alongM);
         double spotM = alongM + beam.aheadM(heightM);
-        Column ground = ground(spotM);
+        GroundColumn ground = ground(spotM);
         Instrument.Response bare = echo(ground, heightM);
         bare.addTo(values, lateNs, 1);
-        for (Item item : near(spotM)) {
-            Disc disc = disc(item, ground, heightM);
+        for (SceneObject item : near(spotM)) {
+            DiscEcho disc = disc(item, ground, heightM);
             double offsetM = offsetM(item, channel, spotM);
             if (offsetM < disc.reachM()) {
                 Instrument.Response covered = echo(ground.with(item.body()), heightM);
@@ -89,7 +89,7 @@ final class Terrain {
         }
     }
 
-    private Instrument.Response echo(Column column, double heightM) {
+    private Instrument.Response echo(GroundColumn column, double heightM) {
         double steps = Math.rint(Math.log((heightM + column.topM()) / (radar.heightM() + column.topM())) / HEIGHT_STEP);
         double solvedM = (radar.heightM() + column.topM()) * Math.exp(steps * HEIGHT_STEP) - column.topM();
         Instrument.Response response = responses.computeIfAbsent(
@@ -104,17 +104,17 @@ final class Terrain {
         return (values, lateNs, weight) -> response.addTo(values, delayNs + lateNs, weight * spread);
     }
 
-    private Disc disc(Item item, Column ground, double heightM) {
+    private DiscEcho disc(SceneObject item, GroundColumn ground, double heightM) {
         double wavefrontM =
                 beam.radiusM(heightM, ground.with(item.body()), item.body().topM());
-        return new Disc(item.diameterM() / 2, wavefrontM, radar.beamWidthDeg());
+        return new DiscEcho(item.diameterM() / 2, wavefrontM, radar.beamWidthDeg());
     }
 
-    private List<Item> near(double spotM) {
+    private List<SceneObject> near(double spotM) {
         return itemsByMetre.getOrDefault((long) spotM, List.of());
     }
 
-    private double offsetM(Item item, int channel, double spotM) {
+    private double offsetM(SceneObject item, int channel, double spotM) {
         return Math.hypot(item.alongM() - spotM, item.acrossM() - radar.acrossM(channel));
     }
 
@@ -124,7 +124,7 @@ final class Terrain {
                 + scene.lane().roughnessM() * roughness.get(channel).at(alongM);
     }
 
-    private Column ground(double spotM) {
+    private GroundColumn ground(double spotM) {
         double steps = Math.rint(scene.lane().moisture() * moisture.at(spotM) / MOISTURE_STEP);
         return steps == 0 ? scene.ground() : scene.ground().moistened(1 + steps * MOISTURE_STEP);
     }

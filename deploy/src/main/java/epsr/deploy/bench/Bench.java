@@ -2,6 +2,7 @@ package epsr.deploy.bench;
 
 import epsr.inversion.Inverter;
 import epsr.inversion.Method;
+import epsr.simulator.BenchmarkGrounds;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ public final class Bench {
     private static final int TRACES = 150;
     private static final int TRACES_OF_EACH_LENGTH = 10;
     private static final int USUAL_SAMPLES = 256;
-    private static final int MOST_SAMPLES = 4096;
+    private static final int MAX_SAMPLES = 4096;
 
     /** The appliance runs for this many measurements' time at each load. */
     private static final int APPLIANCE_LENGTHS = 15;
@@ -38,18 +39,20 @@ public final class Bench {
         }
     }
 
-    public static Table machine() {
-        return new Table("machine", "This machine", List.of(Machine.describe()));
+    public static BenchTable machine() {
+        return new BenchTable("machine", "This machine", List.of(MachineDescription.describe()));
     }
 
-    public Table measure(Part part) throws IOException, InterruptedException {
-        List<Row> rows = switch (part) {
+    public BenchTable measure(BenchPart part) throws IOException, InterruptedException {
+        List<BenchRow> rows = switch (part) {
             case CHAIN ->
-                each(withLanes(), workload -> unhurried(workload).spread(new Row().with("scene", workload.scene())));
+                each(
+                        withLanes(),
+                        workload -> unhurried(workload).spread(new BenchRow().with("scene", workload.scene())));
             case STAGES -> each(withLanes(), workload -> StageMeter.microseconds(workload, stopwatch));
-            case THREADS -> Scaling.measure(longest(), stopwatch);
+            case THREADS -> ThreadScaling.measure(longest(), stopwatch);
             case LENGTH -> lengths();
-            case SOLVERS -> SolversAlone.measure(stopwatch);
+            case SOLVERS -> SolverTimes.measure(stopwatch);
             case METHODS ->
                 each(byMethod(workloads()), workload -> unhurried(workload).spread(named(workload)));
             case DEADLINE ->
@@ -59,17 +62,17 @@ public final class Bench {
             case ALLOCATION -> each(byMethod(List.of(longest())), workload -> StageMeter.bytes(workload, stopwatch));
             case APPLIANCE -> appliance.measure(length.multipliedBy(APPLIANCE_LENGTHS));
         };
-        return new Table(part.label(), part.title(), rows);
+        return new BenchTable(part.label(), part.title(), rows);
     }
 
     /** A longer record of the same shallow layers, and then one whose layers are deeper in proportion. */
-    private List<Row> lengths() throws InterruptedException {
-        List<Row> rows = new ArrayList<>();
+    private List<BenchRow> lengths() throws InterruptedException {
+        List<BenchRow> rows = new ArrayList<>();
         for (boolean deep : new boolean[] {false, true}) {
-            for (int stretch = deep ? 2 : 1; stretch * USUAL_SAMPLES <= MOST_SAMPLES; stretch *= 2) {
-                ChainTimes times =
-                        unhurried(Grounds.fine(stretch * USUAL_SAMPLES, deep ? stretch : 1, TRACES_OF_EACH_LENGTH));
-                rows.add(times.setUp(times.spread(new Row().with("layers", deep ? "deep" : "shallow"))));
+            for (int stretch = deep ? 2 : 1; stretch * USUAL_SAMPLES <= MAX_SAMPLES; stretch *= 2) {
+                ChainTimes times = unhurried(Workload.ofGrounds(
+                        BenchmarkGrounds.fine(stretch * USUAL_SAMPLES, deep ? stretch : 1), TRACES_OF_EACH_LENGTH));
+                rows.add(times.setUp(times.spread(new BenchRow().with("layers", deep ? "deep" : "shallow"))));
             }
         }
         return rows;
@@ -77,7 +80,9 @@ public final class Bench {
 
     private List<Workload> workloads() throws InterruptedException {
         if (workloads.isEmpty()) {
-            workloads.addAll(List.of(Grounds.coarse(TRACES), Grounds.fine(USUAL_SAMPLES, 1, TRACES)));
+            workloads.addAll(List.of(
+                    Workload.ofGrounds(BenchmarkGrounds.coarse(), TRACES),
+                    Workload.ofGrounds(BenchmarkGrounds.fine(USUAL_SAMPLES, 1), TRACES)));
         }
         return workloads;
     }
@@ -105,12 +110,12 @@ public final class Bench {
                 .toList();
     }
 
-    private static Row named(Workload workload) {
-        return new Row().with("method", workload.settings().method().label());
+    private static BenchRow named(Workload workload) {
+        return new BenchRow().with("method", workload.settings().method().label());
     }
 
-    private static List<Row> each(List<Workload> workloads, Measurement measurement) throws InterruptedException {
-        List<Row> rows = new ArrayList<>();
+    private static List<BenchRow> each(List<Workload> workloads, Measurement measurement) throws InterruptedException {
+        List<BenchRow> rows = new ArrayList<>();
         for (Workload workload : workloads) {
             rows.add(measurement.of(workload));
         }
@@ -118,6 +123,6 @@ public final class Bench {
     }
 
     private interface Measurement {
-        Row of(Workload workload) throws InterruptedException;
+        BenchRow of(Workload workload) throws InterruptedException;
     }
 }

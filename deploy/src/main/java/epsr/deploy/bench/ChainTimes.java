@@ -36,7 +36,7 @@ final class ChainTimes {
     }
 
     /** Adds the spread of the times. The share that converged shows that they are times of real work. */
-    Row spread(Row row) {
+    BenchRow spread(BenchRow row) {
         return row.with("samples", workload.samples())
                 .ms("mean", timesNs.getMean())
                 .ms("median", (double) timesNs.getValueAtPercentile(50))
@@ -46,12 +46,12 @@ final class ChainTimes {
     }
 
     /** Adds the time that the tables took to build. */
-    Row setUp(Row row) {
+    BenchRow setUp(BenchRow row) {
         return row.ms("set_up", (double) setUpNs);
     }
 
     /** Adds how well the deadline was kept. */
-    Row punctuality(Row row) {
+    BenchRow punctuality(BenchRow row) {
         long limitNs = Math.round(GRACE * budgetNs);
         return row.with("samples", workload.samples())
                 .ms("deadline", (double) budgetNs)

@@ -1,12 +1,12 @@
 package epsr.deploy.bench;
 
-import epsr.deploy.simulate.SceneFiles;
 import epsr.device.SourceHealth;
 import epsr.device.TraceSource;
 import epsr.inversion.Trace;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
+import epsr.simulator.file.SceneFiles;
 import epsr.transport.broker.EmbeddedBroker;
 import epsr.transport.link.BrokerOptions;
 import epsr.transport.link.Subscriber;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class LoadTrial {
     private static final Topics TOPICS = new Topics("speed-bench");
     private static final int OVERLOAD = 10;
-    private static final int MOST_TRACES = 100_000_000;
+    private static final int MAX_TRACES = 100_000_000;
     private static final long POLL_MS = 100;
 
     /** How long to wait for the broker, for the first record, and for each further one. */
@@ -48,7 +48,7 @@ public final class LoadTrial {
     }
 
     /** Runs for this long at the rate and at ten times the rate, each from a new start. */
-    List<Row> measure(Duration length) throws IOException, InterruptedException {
+    List<BenchRow> measure(Duration length) throws IOException, InterruptedException {
         Simulation array = Simulation.of("array");
         // The simulation keeps a lap, so that sending costs little.
         for (long k = 0; k < Math.min(array.tracesPerLap(), traces(OVERLOAD * tracesPerS, length)); k++) {
@@ -58,15 +58,15 @@ public final class LoadTrial {
         try (EmbeddedBroker embedded = broker == null ? EmbeddedBroker.start(0) : null) {
             BrokerOptions used = embedded != null ? embedded.options() : Objects.requireNonNull(broker);
             // The overload goes first: it warms the radar and the subscriber, whose compiling would add to latency.
-            Row overloaded = run(array, used, OVERLOAD * tracesPerS, length);
+            BenchRow overloaded = run(array, used, OVERLOAD * tracesPerS, length);
             return List.of(run(array, used, tracesPerS, length), overloaded);
         }
     }
 
-    private Row run(Simulation array, BrokerOptions used, double rate, Duration length)
+    private BenchRow run(Simulation array, BrokerOptions used, double rate, Duration length)
             throws IOException, InterruptedException {
         int traces = traces(rate, length);
-        Arrivals arrivals = new Arrivals(array.channels(), traces, rate);
+        ArrivalLog arrivals = new ArrivalLog(array.channels(), traces, rate);
         try (Scratch scratch = new Scratch(Files.createTempDirectory("epsr-bench"));
                 Subscriber subscriber = Subscriber.start(used, TOPICS.all(), message -> {
                     if (message.topic().contains("/estimate/")) {
@@ -74,15 +74,16 @@ public final class LoadTrial {
                     }
                 });
                 TraceSource source = new Started(array.source(rate, traces), arrivals);
-                Emulator radar = Emulator.open("tcp://127.0.0.1:0", Faults.NONE)) {
+                Emulator radar = Emulator.open("tcp://127.0.0.1:0", FaultSchedule.NONE)) {
             if (!subscriber.awaitConnected(PATIENCE)) {
                 throw new IOException("there is no subscription at " + used.url() + "; check the broker");
             }
             List<String> words = words(array, radar, used, scratch.folder());
             play(radar, source);
             long startNs = System.nanoTime();
-            try (Child appliance = new Child(main, words, scratch.folder().resolve("log"))) {
-                Row row = new Row().measured("traces_per_s", rate);
+            try (ChildProcess appliance =
+                    new ChildProcess(main, words, scratch.folder().resolve("log"))) {
+                BenchRow row = new BenchRow().measured("traces_per_s", rate);
                 if (!await(appliance, arrivals, 1)) {
                     throw appliance.failure("published no estimate in " + PATIENCE.toSeconds() + " s");
                 }
@@ -96,7 +97,7 @@ public final class LoadTrial {
     }
 
     /** Waits for the end of the run. NaN if records are missing, since the wait for them would count as idle time. */
-    private static double secondHalfCores(Child appliance, Arrivals arrivals, int traces)
+    private static double secondHalfCores(ChildProcess appliance, ArrivalLog arrivals, int traces)
             throws IOException, InterruptedException {
         if (!await(appliance, arrivals, traces / 2)) {
             return Double.NaN;
@@ -109,7 +110,7 @@ public final class LoadTrial {
     }
 
     private static int traces(double rate, Duration length) {
-        return (int) Math.max(2, Math.min(MOST_TRACES, rate * length.toNanos() / 1e9));
+        return (int) Math.max(2, Math.min(MAX_TRACES, rate * length.toNanos() / 1e9));
     }
 
     private static List<String> words(Simulation array, Emulator radar, BrokerOptions used, Path folder)
@@ -136,7 +137,7 @@ public final class LoadTrial {
     }
 
     /** Waits until there are this many records. False if they stop coming before that. */
-    private static boolean await(Child appliance, Arrivals arrivals, long records)
+    private static boolean await(ChildProcess appliance, ArrivalLog arrivals, long records)
             throws IOException, InterruptedException {
         long movedNs = System.nanoTime();
         for (long before = arrivals.records(); before < records; before = arrivals.records()) {
@@ -166,10 +167,10 @@ public final class LoadTrial {
     /** A paced source, whose schedule begins when it is first read. It tells the account of that moment. */
     private static final class Started implements TraceSource {
         private final TraceSource source;
-        private final Arrivals arrivals;
+        private final ArrivalLog arrivals;
         private boolean begun;
 
-        Started(TraceSource source, Arrivals arrivals) {
+        Started(TraceSource source, ArrivalLog arrivals) {
             this.source = source;
             this.arrivals = arrivals;
         }

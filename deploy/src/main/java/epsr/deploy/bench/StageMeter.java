@@ -26,18 +26,20 @@ final class StageMeter implements StageClock {
         this.counter = counter;
     }
 
-    static Row microseconds(Workload workload, Stopwatch stopwatch) throws InterruptedException {
-        Row row = new Row().with("scene", workload.scene()).with("samples", workload.samples());
+    static BenchRow microseconds(Workload workload, Stopwatch stopwatch) throws InterruptedException {
+        BenchRow row = new BenchRow().with("scene", workload.scene()).with("samples", workload.samples());
         return new StageMeter(System::nanoTime).measure(workload, stopwatch, row, "_us", 1e-3);
     }
 
-    static Row bytes(Workload workload, Stopwatch stopwatch) throws InterruptedException {
+    static BenchRow bytes(Workload workload, Stopwatch stopwatch) throws InterruptedException {
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-        Row row = new Row().with("method", workload.settings().method().label()).with("samples", workload.samples());
+        BenchRow row = new BenchRow()
+                .with("method", workload.settings().method().label())
+                .with("samples", workload.samples());
         return new StageMeter(threads::getCurrentThreadAllocatedBytes).measure(workload, stopwatch, row, "_bytes", 1);
     }
 
-    private Row measure(Workload workload, Stopwatch stopwatch, Row row, String unit, double scale)
+    private BenchRow measure(Workload workload, Stopwatch stopwatch, BenchRow row, String unit, double scale)
             throws InterruptedException {
         Inverter inverter = workload.inverter(this);
         IntConsumer invert = k -> {

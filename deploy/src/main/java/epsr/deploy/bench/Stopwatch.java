@@ -9,7 +9,7 @@ import org.HdrHistogram.Histogram;
 /** Times a round of numbered tasks on the calling thread. Rounds are always whole, so each task counts equally. */
 final class Stopwatch {
     private static final int WINDOWS_A_MEASUREMENT = 4;
-    private static final int MOST_WINDOWS = 80;
+    private static final int MAX_WINDOWS = 80;
     private static final int QUIET_WINDOWS = 3;
 
     /** The compiler is quiet when it works for no more than this share of the time. */
@@ -31,7 +31,7 @@ final class Stopwatch {
         long windowNs = lengthNs / WINDOWS_A_MEASUREMENT;
         long done = 0;
         int quiet = 0;
-        for (int window = 0; done < tasks || (quiet < QUIET_WINDOWS && window < MOST_WINDOWS); window++) {
+        for (int window = 0; done < tasks || (quiet < QUIET_WINDOWS && window < MAX_WINDOWS); window++) {
             long compiledMs = compiledMs();
             long startNs = System.nanoTime();
             do {

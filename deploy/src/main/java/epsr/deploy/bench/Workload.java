@@ -10,13 +10,15 @@ import epsr.inversion.Trace;
 import epsr.simulator.Simulation;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 
 /** Signals of one shape, what they are of, and how to invert them. */
 public record Workload(String scene, Settings settings, List<Signal> signals) {
-    private static final int MOST_TRACES = 300;
+    private static final int MAX_TRACES = 300;
 
     public Workload {
         signals = List.copyOf(signals);
@@ -26,10 +28,10 @@ public record Workload(String scene, Settings settings, List<Signal> signals) {
     public static Workload of(RadarFile file, ChannelSettings settings) throws IOException {
         Trace first = settings.firstTrace(file, "the file");
         int channel = first.stamp().channel();
-        long stride = Math.max(1, (file.info().traces() + MOST_TRACES - 1) / MOST_TRACES);
+        long stride = Math.max(1, (file.info().traces() + MAX_TRACES - 1) / MAX_TRACES);
         List<Signal> signals = new ArrayList<>();
         long seen = 0;
-        for (Trace trace = first; trace != null && signals.size() < MOST_TRACES; trace = file.next()) {
+        for (Trace trace = first; trace != null && signals.size() < MAX_TRACES; trace = file.next()) {
             if (trace.stamp().channel() == channel && seen++ % stride == 0) {
                 signals.add(trace.signal());
             }
@@ -44,10 +46,23 @@ public record Workload(String scene, Settings settings, List<Signal> signals) {
     static Workload ofScene(String name) {
         Simulation simulation = Simulation.of(name);
         List<Signal> signals = new Random(1)
-                .longs(MOST_TRACES, 0, simulation.tracesPerLap())
+                .longs(MAX_TRACES, 0, simulation.tracesPerLap())
                 .mapToObj(index -> simulation.trace(index).signal())
                 .toList();
         return new Workload(name, simulation.settings(), signals);
+    }
+
+    /** Takes one trace from each of the first grounds, which all share a radar. */
+    static Workload ofGrounds(Stream<Simulation> grounds, int traces) throws InterruptedException {
+        Iterator<Simulation> each = grounds.iterator();
+        List<Signal> signals = new ArrayList<>();
+        Simulation simulation;
+        do {
+            Stopwatch.checkInterrupt();
+            simulation = each.next();
+            signals.add(simulation.trace(0).signal());
+        } while (signals.size() < traces);
+        return new Workload("layered", simulation.settings(), signals);
     }
 
     int size() {

@@ -9,8 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import epsr.device.text.MessageText;
 import epsr.device.text.TextFile;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.Spreading;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class CalibrationFile {
     private static final String FORMAT = "epsr-calibration";
     private static final int VERSION = 1;
-    private static final int MOST_BYTES = 16 << 20;
+    private static final int MAX_BYTES = 16 << 20;
     private static final String CHECKSUM = "crc32";
     private static final String UNCALIBRATED = "uncalibrated";
 
@@ -65,14 +65,14 @@ public final class CalibrationFile {
                             + " again, or delete its " + CHECKSUM + " line if the edit was meant");
         }
         try {
-            return calibrations(file.toString(), new Fields(root));
+            return calibrations(file.toString(), new CalibrationFields(root));
         } catch (InputException fault) {
             throw damaged(file, String.valueOf(fault.getMessage()).split(";", 2)[0]);
         }
     }
 
     private static JsonNode parse(Path file) {
-        String text = TextFile.read(file, MOST_BYTES);
+        String text = TextFile.read(file, MAX_BYTES);
         try {
             JsonNode root = JSON.readTree(text);
             if (root.path("format").asText().equals(FORMAT)) {
@@ -93,11 +93,11 @@ public final class CalibrationFile {
         return new InputException(file + " is damaged (" + cause + "); restore it from a copy, or calibrate again");
     }
 
-    private static Calibrations calibrations(String name, Fields root) {
+    private static Calibrations calibrations(String name, CalibrationFields root) {
         root.skip("format");
         root.whole("version", VERSION);
         SortedMap<Integer, Calibrations.Channel> channels = new TreeMap<>();
-        for (Fields channel : root.objects("channels")) {
+        for (CalibrationFields channel : root.objects("channels")) {
             int number = channel.whole("channel", 0);
             Signal axis = axis(channel);
             Signal air = channel.has("air") ? signal(channel, "air", axis) : null;
@@ -108,9 +108,11 @@ public final class CalibrationFile {
             channel.finish();
         }
         SortedMap<Integer, String> faults = new TreeMap<>();
-        for (Fields channel : root.has(UNCALIBRATED) ? root.objects(UNCALIBRATED) : List.<Fields>of()) {
+        for (CalibrationFields channel :
+                root.has(UNCALIBRATED) ? root.objects(UNCALIBRATED) : List.<CalibrationFields>of()) {
             int number = channel.whole("channel", 0);
-            if (faults.put(number, Words.printable(channel.text("cause"))) != null || channels.containsKey(number)) {
+            if (faults.put(number, MessageText.printable(channel.text("cause"))) != null
+                    || channels.containsKey(number)) {
                 throw new InputException("it has channel " + number + " twice");
             }
             channel.finish();
@@ -119,7 +121,7 @@ public final class CalibrationFile {
         if (recordedAt == null) {
             throw new InputException("recorded is not a time such as 2026-01-05T09:30:00Z");
         }
-        Origin origin = new Origin(
+        AcquisitionSettings origin = new AcquisitionSettings(
                 root.has("component") ? root.text("component") : null,
                 root.has("time_zero_sample") ? root.number("time_zero_sample") : null);
         Calibrations calibrations =
@@ -140,10 +142,10 @@ public final class CalibrationFile {
         }
     }
 
-    private static Standard standard(Fields root) {
+    private static CalibrationStandard standard(CalibrationFields root) {
         if (root.has("plate_distance_m") || !root.has("reference_contrast")) {
             String word = root.text("spreading");
-            return new Standard.Plate(
+            return new CalibrationStandard.Plate(
                     root.number("plate_distance_m"),
                     Arrays.stream(Spreading.values())
                             .filter(spreading -> spreading.name().equalsIgnoreCase(word))
@@ -151,10 +153,11 @@ public final class CalibrationFile {
                             .orElseThrow(() -> new InputException("spreading is not plane, line or point")));
         }
         double[] range = root.numbers("background_eps", 2);
-        return new Standard.Reference(root.number("reference_contrast"), Standard.Reference.range(range[0], range[1]));
+        return new CalibrationStandard.Reference(
+                root.number("reference_contrast"), CalibrationStandard.Reference.range(range[0], range[1]));
     }
 
-    private static Signal axis(Fields channel) {
+    private static Signal axis(CalibrationFields channel) {
         if (channel.has("frequency_hz")) {
             double[] hertz = channel.numbers("frequency_hz");
             return new Sweep(hertz, hertz, hertz);
@@ -162,21 +165,21 @@ public final class CalibrationFile {
         return new Waveform(channel.number("start_ns"), channel.number("interval_ns"), channel.numbers("echo"));
     }
 
-    private static Signal signal(Fields channel, String key, Signal axis) {
-        return Axes.with(axis, channel.numbers(key, Axes.values(axis).length));
+    private static Signal signal(CalibrationFields channel, String key, Signal axis) {
+        return SignalValues.with(axis, channel.numbers(key, SignalValues.values(axis).length));
     }
 
     /** Refuses a calibration that would be too large to read back. */
-    static String text(Inspection inspection) {
+    static String text(CalibrationInspection inspection) {
         Calibrations all = inspection.calibrations;
         ObjectNode root = JSON.createObjectNode().put("format", FORMAT).put("version", VERSION);
         // Holds its place near the top, where a line can be deleted with no comma to mend.
         root.put(CHECKSUM, "");
         root.put("recorded", all.recordedAt().truncatedTo(ChronoUnit.SECONDS).toString());
-        if (all.standard() instanceof Standard.Plate plate) {
+        if (all.standard() instanceof CalibrationStandard.Plate plate) {
             root.put("plate_distance_m", plate.distanceM());
             root.put("spreading", plate.spreading().name().toLowerCase(Locale.ROOT));
-        } else if (all.standard() instanceof Standard.Reference reference) {
+        } else if (all.standard() instanceof CalibrationStandard.Reference reference) {
             root.put("reference_contrast", reference.contrast());
             put(
                     root,
@@ -203,14 +206,14 @@ public final class CalibrationFile {
             put(node, trial.signals);
         });
         String text = root.put(CHECKSUM, checksum(root)).toPrettyString() + "\n";
-        if (text.length() > MOST_BYTES) {
+        if (text.length() > MAX_BYTES) {
             throw new InputException(
-                    "the calibration would be over " + (MOST_BYTES >> 20) + " MB; record fewer samples a trace");
+                    "the calibration would be over " + (MAX_BYTES >> 20) + " MB; record fewer samples a trace");
         }
         return text;
     }
 
-    private static void put(ObjectNode node, Figures figures) {
+    private static void put(ObjectNode node, CalibrationQuality figures) {
         node.put("traces", figures.traces())
                 .put("left_out", figures.leftOut())
                 .put("low_mhz", rounded(figures.lowMhz()))
@@ -232,9 +235,9 @@ public final class CalibrationFile {
                             .mapToDouble(sweep::frequencyHz)
                             .toArray());
         }
-        put(node, "echo", Axes.values(channel.echo()));
+        put(node, "echo", SignalValues.values(channel.echo()));
         if (channel.air() != null) {
-            put(node, "air", Axes.values(channel.air()));
+            put(node, "air", SignalValues.values(channel.air()));
         }
     }
 

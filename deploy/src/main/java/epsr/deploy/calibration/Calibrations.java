@@ -24,8 +24,8 @@ import org.slf4j.LoggerFactory;
 public record Calibrations(
         String name,
         Instant recordedAt,
-        Standard standard,
-        Origin origin,
+        CalibrationStandard standard,
+        AcquisitionSettings origin,
         boolean shared,
         SortedMap<Integer, Channel> channels,
         SortedMap<Integer, String> faults) {
@@ -34,8 +34,9 @@ public record Calibrations(
     /** The mean signal with the standard in the beam, and without. */
     public record Channel(Signal echo, @Nullable Signal air) {
         /** Refuses swapped recordings. They give an echo of the wrong sign, with which an inversion still converges. */
-        static Channel inOrder(Standard standard, Signal signal, @Nullable Signal air) {
-            Echo echo = air != null && Echo.canBeFound(signal, air) ? new Echo(signal, air) : null;
+        static Channel inOrder(CalibrationStandard standard, Signal signal, @Nullable Signal air) {
+            StandardEcho echo =
+                    air != null && StandardEcho.canBeFound(signal, air) ? new StandardEcho(signal, air) : null;
             if (echo != null && echo.present() && echo.inAir()) {
                 throw new InputException(
                         "the echo is in the air recording and not in the " + standard.name()
@@ -46,9 +47,10 @@ public record Calibrations(
     }
 
     /** Of an array it has the channels that a calibration file would. A single channel is left to the inverter to judge. */
-    public static Calibrations of(Standard standard, Recording echo, @Nullable Recording air) {
+    public static Calibrations of(
+            CalibrationStandard standard, CalibrationRecording echo, @Nullable CalibrationRecording air) {
         if (!echo.sharedWith(air)) {
-            Inspection inspection = new Inspection(standard, echo, air, null, null);
+            CalibrationInspection inspection = new CalibrationInspection(standard, echo, air, null, null);
             inspection.doubts().forEach(doubt -> LOG.warn("{}: {}", echo.name, doubt));
             return inspection.calibrations;
         }
@@ -71,7 +73,7 @@ public record Calibrations(
     /** Refuses, or warns of, a plate whose echo does not suit its distance. The first such channel speaks for all. */
     public Calibrations rangeChecked() {
         channels.values().stream()
-                .map(signals -> Ranging.doubt(standard, signals.echo(), signals.air()))
+                .map(signals -> PlateDistanceCheck.doubt(standard, signals.echo(), signals.air()))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .ifPresent(doubt -> LOG.warn("{}: {}", name, doubt));
@@ -93,7 +95,7 @@ public record Calibrations(
 
     /** Refuses, or warns of, a file of traces that this does not fit. */
     public void compare(FileInfo traces) {
-        compare(Origin.of(traces));
+        compare(AcquisitionSettings.of(traces));
         if (channels.firstKey() >= traces.channels()) {
             throw missing(0);
         }
@@ -103,7 +105,7 @@ public record Calibrations(
     }
 
     /** Refuses, or warns of, traces that were taken in another way. */
-    public void compare(Origin traces) {
+    public void compare(AcquisitionSettings traces) {
         origin.compare(name, traces, "the traces");
     }
 

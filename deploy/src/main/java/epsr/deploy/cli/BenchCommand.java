@@ -1,13 +1,13 @@
 package epsr.deploy.cli;
 
 import epsr.deploy.bench.Bench;
+import epsr.deploy.bench.BenchPart;
+import epsr.deploy.bench.BenchTable;
 import epsr.deploy.bench.LoadTrial;
-import epsr.deploy.bench.Part;
-import epsr.deploy.bench.Table;
 import epsr.deploy.bench.Workload;
-import epsr.deploy.offline.Inputs;
 import epsr.device.file.RadarFile;
-import epsr.device.text.Words;
+import epsr.device.recorder.TraceFiles;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import epsr.transport.link.BrokerOptions;
 import java.io.IOException;
@@ -75,16 +75,16 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Part> parts = parts();
+        List<BenchPart> parts = parts();
         checkOptions(parts);
         Bench bench = new Bench(
                 file == null ? null : read(file, parts),
                 Duration.ofNanos(Math.round(seconds * 1e9)),
                 Objects.requireNonNullElse(inversion.deadlineNs(), USUAL_DEADLINE_NS),
                 new LoadTrial(Main.class, broker == null ? null : reachable(broker), tracesPerS));
-        try (Shutdown shutdown = Shutdown.onSignal(Thread.currentThread()::interrupt)) {
+        try (GracefulShutdown shutdown = GracefulShutdown.onSignal(Thread.currentThread()::interrupt)) {
             print(Bench.machine());
-            for (Part part : parts) {
+            for (BenchPart part : parts) {
                 print(bench.measure(part));
             }
         } catch (InterruptedException stopped) {
@@ -94,24 +94,25 @@ final class BenchCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<Part> parts() {
-        List<String> known = Arrays.stream(Part.values()).map(Part::label).toList();
+    private List<BenchPart> parts() {
+        List<String> known =
+                Arrays.stream(BenchPart.values()).map(BenchPart::label).toList();
         for (String name : only) {
             if (!known.contains(name)) {
                 throw new InputException(
-                        "there is no part " + Words.quote(name) + "; " + Words.suggestion(name, known));
+                        "there is no part " + MessageText.quote(name) + "; " + MessageText.suggestion(name, known));
             }
         }
-        return Arrays.stream(Part.values())
+        return Arrays.stream(BenchPart.values())
                 .filter(part -> only.isEmpty() ? file == null || part.takesFile() : only.contains(part.label()))
                 .toList();
     }
 
     /** An option that would have no effect is refused, lest the figures be taken for what they are not. */
-    private void checkOptions(List<Part> parts) {
+    private void checkOptions(List<BenchPart> parts) {
         requireWithin("--seconds", seconds, 0.001, 600);
         requireWithin("--rate", tracesPerS, 1, 100_000);
-        for (Part part : parts) {
+        for (BenchPart part : parts) {
             if (file != null && !part.takesFile()) {
                 throw new InputException("the part " + part.label() + " brings its own traces; leave out the file");
             }
@@ -121,8 +122,8 @@ final class BenchCommand implements Callable<Integer> {
         for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
             String name = option.longestName();
             switch (name) {
-                case "--rate", "--broker" -> requirePart(parts, Part.APPLIANCE, name);
-                case "--deadline" -> requirePart(parts, Part.DEADLINE, name);
+                case "--rate", "--broker" -> requirePart(parts, BenchPart.APPLIANCE, name);
+                case "--deadline" -> requirePart(parts, BenchPart.DEADLINE, name);
                 default -> {
                     if (file == null && inverting.contains(option)) {
                         throw new InputException(name + " is for your own traces; give their FILE, or leave it out");
@@ -135,7 +136,7 @@ final class BenchCommand implements Callable<Integer> {
         }
     }
 
-    private static void requirePart(List<Part> parts, Part part, String option) {
+    private static void requirePart(List<BenchPart> parts, BenchPart part, String option) {
         if (!parts.contains(part)) {
             throw new InputException(
                     option + " is for the part " + part.label() + ", which is not being measured; leave it out");
@@ -144,15 +145,15 @@ final class BenchCommand implements Callable<Integer> {
 
     private static void requireWithin(String option, double value, double least, double most) {
         if (!(value >= least && value <= most)) {
-            throw new InputException(option + " is " + Words.number(value) + "; give " + Words.number(least) + " to "
-                    + Words.number(most));
+            throw new InputException(option + " is " + MessageText.number(value) + "; give " + MessageText.number(least)
+                    + " to " + MessageText.number(most));
         }
     }
 
-    private Workload read(Path traces, List<Part> parts) throws IOException {
-        try (RadarFile in = Inputs.open(traces, inversion.fileOptions())) {
+    private Workload read(Path traces, List<BenchPart> parts) throws IOException {
+        try (RadarFile in = TraceFiles.open(traces, inversion.fileOptions())) {
             Workload workload = Workload.of(in, inversion.settingsFor(in.info()));
-            if (!parts.contains(Part.METHODS)) {
+            if (!parts.contains(BenchPart.METHODS)) {
                 inversion.requireParametersOf(workload.settings().method());
             }
             in.info().warnings().forEach(warning -> spec.commandLine().getErr().println("epsr: warning: " + warning));
@@ -170,7 +171,7 @@ final class BenchCommand implements Callable<Integer> {
         return options;
     }
 
-    private void print(Table table) {
+    private void print(BenchTable table) {
         PrintWriter out = spec.commandLine().getOut();
         out.print(json ? table.json() : table.text());
         out.flush();

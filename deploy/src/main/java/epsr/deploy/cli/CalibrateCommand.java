@@ -1,23 +1,23 @@
 package epsr.deploy.cli;
 
+import epsr.deploy.calibration.AcquisitionSettings;
+import epsr.deploy.calibration.CalibrationInspection;
+import epsr.deploy.calibration.CalibrationOutput;
+import epsr.deploy.calibration.CalibrationRecording;
+import epsr.deploy.calibration.CalibrationStandard;
 import epsr.deploy.calibration.Calibrations;
-import epsr.deploy.calibration.Destination;
-import epsr.deploy.calibration.Inspection;
-import epsr.deploy.calibration.LiveRadar;
-import epsr.deploy.calibration.Origin;
-import epsr.deploy.calibration.Recording;
-import epsr.deploy.calibration.Standard;
+import epsr.deploy.calibration.LiveRecorder;
+import epsr.deploy.config.CommandLineOverrides;
 import epsr.deploy.config.Config;
-import epsr.deploy.config.Flags;
-import epsr.deploy.config.Hardware;
+import epsr.deploy.config.HardwareConfig;
 import epsr.deploy.service.StateDirectory;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.device.file.TraceWriter;
 import epsr.device.spi.LampOptions;
+import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
 import epsr.device.text.UserFiles;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import epsr.inversion.Trace;
 import java.io.IOException;
@@ -47,7 +47,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 final class CalibrateCommand implements Callable<Integer> {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
-    private static final double MOST_WAIT_S = 3600;
+    private static final double MAX_WAIT_S = 3600;
 
     @Spec
     private CommandSpec spec;
@@ -121,15 +121,15 @@ final class CalibrateCommand implements Callable<Integer> {
             return 0;
         }
         Radar radar = echo == null ? radar(root) : null;
-        Standard known = standard.standard();
+        CalibrationStandard known = standard.standard();
         Path file = out != null ? out : inversion.path("calibration").or(Path.of("calibration.json"));
-        if (ground != null && !(known instanceof Standard.Plate)) {
+        if (ground != null && !(known instanceof CalibrationStandard.Plate)) {
             throw new InputException("--ground checks a plate; leave it out for a reference");
         }
         requireNoInput(file);
-        Destination destination = new Destination(file, force);
-        Inspection inspection = radar == null
-                ? new Inspection(
+        CalibrationOutput destination = new CalibrationOutput(file, force);
+        CalibrationInspection inspection = radar == null
+                ? new CalibrationInspection(
                         known,
                         reading.recording(Objects.requireNonNull(echo)),
                         read(standard.air()),
@@ -146,11 +146,11 @@ final class CalibrateCommand implements Callable<Integer> {
     }
 
     private void checkOptions() {
-        if (traces != null && (traces < 1 || traces > Recording.MOST_TRACES)) {
-            throw new InputException("--traces is " + traces + "; give 1 to " + Recording.MOST_TRACES);
+        if (traces != null && (traces < 1 || traces > CalibrationRecording.MAX_TRACES)) {
+            throw new InputException("--traces is " + traces + "; give 1 to " + CalibrationRecording.MAX_TRACES);
         }
-        if (waitS != null && !(waitS >= 0 && waitS <= MOST_WAIT_S)) {
-            throw new InputException("--wait is " + Words.number(waitS) + "; give 0 to 3600 seconds");
+        if (waitS != null && !(waitS >= 0 && waitS <= MAX_WAIT_S)) {
+            throw new InputException("--wait is " + MessageText.number(waitS) + "; give 0 to 3600 seconds");
         }
         if (recordTo != null && (standard.given() || ground != null || out != null)) {
             throw new InputException(
@@ -170,16 +170,16 @@ final class CalibrateCommand implements Callable<Integer> {
         }
     }
 
-    private @Nullable Recording read(@Nullable Path file) {
+    private @Nullable CalibrationRecording read(@Nullable Path file) {
         return file == null ? null : reading.recording(file);
     }
 
     /** A radar that is not open yet. */
     private record Radar(String spec, SourceOptions hardware) {
-        LiveRadar start() throws IOException {
-            Duration sweep = LiveRadar.sweepTime(
+        LiveRecorder start() throws IOException {
+            Duration sweep = LiveRecorder.sweepTime(
                     spec.startsWith("nanovna:") ? hardware.sweep().points() : 0);
-            return LiveRadar.start(spec, Sources.open(spec, null, hardware), PATIENCE.plus(sweep));
+            return LiveRecorder.start(spec, Sources.open(spec, null, hardware), PATIENCE.plus(sweep));
         }
     }
 
@@ -187,7 +187,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Config config = Config.read(
                 root,
                 configFile == null ? Path.of("") : configFile.resolveSibling(""),
-                new Flags(source, null, null, null, null, null),
+                new CommandLineOverrides(source, null, null, null, null, null),
                 System.getenv());
         String name = config.source();
         if (name == null) {
@@ -202,32 +202,34 @@ final class CalibrateCommand implements Callable<Integer> {
         if (configFile != null && StateDirectory.inUse(config.stateDir())) {
             throw new InputException("an epsr is running with this configuration and has the radar; stop it first");
         }
-        SourceOptions wired = Hardware.read(root, name, reading.fileOptions());
+        SourceOptions wired = HardwareConfig.read(root, name, reading.fileOptions());
         root.table("spi").finish();
         root.table("nanovna").finish();
         return new Radar(name, new SourceOptions(wired.spi(), wired.sweep(), null, null, LampOptions.NONE));
     }
 
-    private Inspection live(Radar radar, Standard known, @Nullable Double fullScale, @Nullable Calibrations earlier)
+    private CalibrationInspection live(
+            Radar radar, CalibrationStandard known, @Nullable Double fullScale, @Nullable Calibrations earlier)
             throws IOException, InterruptedException {
-        Recording givenAir = read(standard.air());
-        Recording givenGround = read(ground);
-        try (LiveRadar live = radar.start()) {
-            Sitting sitting = begin(radar, live, fullScale);
-            Recording air = givenAir == null ? sitting.air(known) : givenAir;
-            Recording echo = sitting.echo(known);
+        CalibrationRecording givenAir = read(standard.air());
+        CalibrationRecording givenGround = read(ground);
+        try (LiveRecorder live = radar.start()) {
+            CalibrationWizard sitting = begin(radar, live, fullScale);
+            CalibrationRecording air = givenAir == null ? sitting.air(known) : givenAir;
+            CalibrationRecording echo = sitting.echo(known);
             // Made before the ground is asked for too, so that a refusal comes while the plate is still in place.
-            Inspection inspection = new Inspection(known, echo, air, givenGround, earlier);
-            return givenAir == null && givenGround == null && known instanceof Standard.Plate
-                    ? new Inspection(known, echo, air, sitting.ground(), earlier)
+            CalibrationInspection inspection = new CalibrationInspection(known, echo, air, givenGround, earlier);
+            return givenAir == null && givenGround == null && known instanceof CalibrationStandard.Plate
+                    ? new CalibrationInspection(known, echo, air, sitting.ground(), earlier)
                     : inspection;
         }
     }
 
-    private Sitting begin(Radar radar, LiveRadar live, @Nullable Double fullScale)
+    private CalibrationWizard begin(Radar radar, LiveRecorder live, @Nullable Double fullScale)
             throws IOException, InterruptedException {
         live.awaitSignal();
-        return new Sitting(live, Origin.of(radar.spec(), radar.hardware().sweep()), prompts(), traces, fullScale);
+        return new CalibrationWizard(
+                live, AcquisitionSettings.of(radar.spec(), radar.hardware().sweep()), prompts(), traces, fullScale);
     }
 
     private void recordOnly(Radar radar, Path file, @Nullable Double fullScale)
@@ -236,7 +238,7 @@ final class CalibrateCommand implements Callable<Integer> {
             UserFiles.refuseToReplace(file);
         }
         try (TraceWriter writer = TraceWriter.create(file);
-                LiveRadar live = radar.start()) {
+                LiveRecorder live = radar.start()) {
             List<Trace> recorded = begin(radar, live, fullScale).view();
             for (Trace trace : recorded) {
                 writer.add(trace);
@@ -246,7 +248,7 @@ final class CalibrateCommand implements Callable<Integer> {
         }
     }
 
-    private Prompts prompts() {
-        return new Prompts(spec.commandLine().getErr(), waitS);
+    private CalibrationPrompts prompts() {
+        return new CalibrationPrompts(spec.commandLine().getErr(), waitS);
     }
 }

@@ -1,8 +1,8 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.offline.Inputs;
 import epsr.device.file.RadarFile;
 import epsr.device.file.TraceWriter;
+import epsr.device.recorder.TraceFiles;
 import epsr.device.text.UserFiles;
 import epsr.inversion.InputException;
 import epsr.inversion.Stamp;
@@ -45,7 +45,7 @@ final class ConvertCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (RadarFile in = Inputs.open(file, reading.fileOptions())) {
+        try (RadarFile in = TraceFiles.open(file, reading.fileOptions())) {
             if (Files.isRegularFile(target) && Files.isSameFile(file, target)) {
                 throw new InputException(target + " is the file being read; give another name to write to");
             }

@@ -25,7 +25,7 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Logs.warningsOnly();
         Demo demo = new Demo(seconds, spec.commandLine().getOut());
-        try (Shutdown shutdown = Shutdown.onSignal(demo::stop)) {
+        try (GracefulShutdown shutdown = GracefulShutdown.onSignal(demo::stop)) {
             demo.run();
         }
         return 0;

@@ -1,7 +1,7 @@
 package epsr.deploy.cli;
 
+import epsr.deploy.doctor.CheckResult;
 import epsr.deploy.doctor.Doctor;
-import epsr.deploy.doctor.Finding;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,11 +37,11 @@ final class DoctorCommand implements Callable<Integer> {
         }
         RunOptions.Choices choices = options.choices();
         PrintWriter out = spec.commandLine().getOut();
-        Set<Finding.Verdict> verdicts = EnumSet.noneOf(Finding.Verdict.class);
+        Set<CheckResult.Verdict> verdicts = EnumSet.noneOf(CheckResult.Verdict.class);
         Doctor.examine(choices.config(), choices.hardware(), () -> options.plan(choices), finding -> {
             verdicts.add(finding.verdict());
             out.println(finding.line());
         });
-        return verdicts.contains(Finding.Verdict.FAIL) ? 1 : 0;
+        return verdicts.contains(CheckResult.Verdict.FAIL) ? 1 : 0;
     }
 }

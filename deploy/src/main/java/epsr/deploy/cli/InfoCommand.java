@@ -2,10 +2,10 @@ package epsr.deploy.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import epsr.deploy.offline.Inputs;
 import epsr.device.file.FileInfo;
 import epsr.device.file.RadarFile;
-import epsr.device.text.Words;
+import epsr.device.recorder.TraceFiles;
+import epsr.device.text.MessageText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -36,7 +36,7 @@ final class InfoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        try (RadarFile in = Inputs.open(file, reading.fileOptions())) {
+        try (RadarFile in = TraceFiles.open(file, reading.fileOptions())) {
             out.print(json ? asJson(in.info()) : asText(in.info()));
         }
         out.flush();
@@ -51,7 +51,7 @@ final class InfoCommand implements Callable<Integer> {
         row(text, "traces", info.traces());
         row(text, "samples", info.samples());
         if (intervalNs != null) {
-            row(text, "interval_ns", Words.number(intervalNs));
+            row(text, "interval_ns", MessageText.number(intervalNs));
         }
         row(text, "positions", info.positions());
         info.details().forEach((name, value) -> row(text, name, value));

@@ -4,8 +4,8 @@ import epsr.deploy.calibration.Calibrations;
 import epsr.deploy.track.ChannelSettings;
 import epsr.device.file.FileInfo;
 import epsr.device.file.FileOptions;
+import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import epsr.inversion.Look;
 import epsr.inversion.Method;
@@ -25,8 +25,8 @@ import picocli.CommandLine.Option;
 /** The options that say how to invert, for every command that does. */
 final class InversionOptions {
     private static final String ALL = "all";
-    private static final double LEAST_DEADLINE_MS = 0.001;
-    private static final double MOST_DEADLINE_MS = 3_600_000;
+    private static final double MIN_DEADLINE_MS = 0.001;
+    private static final double MAX_DEADLINE_MS = 3_600_000;
 
     @Option(
             names = "--kind",
@@ -112,7 +112,7 @@ final class InversionOptions {
         depthM = either(depthM, table.number("depth_m", 1e-6, 1e6));
         epsMin = either(epsMin, table.number("eps_min", 0.01, 1000));
         epsMax = either(epsMax, table.number("eps_max", 1, 1000));
-        deadlineMs = either(deadlineMs, table.number("deadline_ms", LEAST_DEADLINE_MS, MOST_DEADLINE_MS));
+        deadlineMs = either(deadlineMs, table.number("deadline_ms", MIN_DEADLINE_MS, MAX_DEADLINE_MS));
         lookAngleDeg = either(lookAngleDeg, table.number("look_angle_deg", 0, 85));
         polarisation = either(polarisation, table.choice("polarisation", Look.Polarisation.class));
         reading.fillFrom(table);
@@ -133,9 +133,10 @@ final class InversionOptions {
         if (deadlineMs == null) {
             return null;
         }
-        if (!(deadlineMs >= LEAST_DEADLINE_MS && deadlineMs <= MOST_DEADLINE_MS)) {
-            throw new InputException("the deadline is " + Words.number(deadlineMs) + "; give it in milliseconds, from "
-                    + Words.number(LEAST_DEADLINE_MS) + " to " + Words.number(MOST_DEADLINE_MS));
+        if (!(deadlineMs >= MIN_DEADLINE_MS && deadlineMs <= MAX_DEADLINE_MS)) {
+            throw new InputException(
+                    "the deadline is " + MessageText.number(deadlineMs) + "; give it in milliseconds, from "
+                            + MessageText.number(MIN_DEADLINE_MS) + " to " + MessageText.number(MAX_DEADLINE_MS));
         }
         return Math.round(deadlineMs * 1e6);
     }
@@ -145,8 +146,9 @@ final class InversionOptions {
         for (Method other : Method.values()) {
             Predicate<String> unused = name -> other != used && name.startsWith(other.label() + ".");
             parameters.keySet().stream().filter(unused).findFirst().ifPresent(name -> {
-                throw new InputException("--param " + Words.printable(name) + " would do nothing, since the method is "
-                        + used.label() + "; add --method " + other.label() + ", or leave it out");
+                throw new InputException(
+                        "--param " + MessageText.printable(name) + " would do nothing, since the method is "
+                                + used.label() + "; add --method " + other.label() + ", or leave it out");
             });
             configuredParameters.keySet().stream()
                     .filter(unused)
@@ -232,7 +234,8 @@ final class InversionOptions {
     private static Method named(String name) {
         List<String> known = Arrays.stream(Method.values()).map(Method::label).toList();
         if (!known.contains(name.toLowerCase(Locale.ROOT))) {
-            throw new InputException("there is no method " + Words.quote(name) + "; " + Words.suggestion(name, known));
+            throw new InputException(
+                    "there is no method " + MessageText.quote(name) + "; " + MessageText.suggestion(name, known));
         }
         return Method.valueOf(name.toUpperCase(Locale.ROOT));
     }

@@ -1,25 +1,25 @@
 package epsr.deploy.cli;
 
 import epsr.deploy.config.Config;
-import epsr.deploy.offline.Batch;
-import epsr.deploy.offline.Display;
-import epsr.deploy.offline.Inputs;
-import epsr.deploy.offline.JsonLines;
-import epsr.deploy.offline.Style;
-import epsr.deploy.offline.Table;
-import epsr.deploy.offline.Tally;
+import epsr.deploy.offline.FileInversion;
+import epsr.deploy.offline.JsonFormat;
+import epsr.deploy.offline.OutputFormat;
+import epsr.deploy.offline.ProgressPrinter;
+import epsr.deploy.offline.StatusSummary;
+import epsr.deploy.offline.TableFormat;
 import epsr.deploy.plot.Plot;
 import epsr.deploy.track.ChannelSettings;
-import epsr.deploy.track.Track;
 import epsr.deploy.track.TrackPlan;
+import epsr.deploy.track.TrackProcessor;
 import epsr.device.file.FileInfo;
 import epsr.device.file.RadarFile;
+import epsr.device.recorder.TraceFiles;
 import epsr.device.text.TomlSection;
 import epsr.device.text.UserFiles;
 import epsr.inversion.InputException;
 import epsr.inversion.Method;
 import epsr.inversion.Status;
-import epsr.inversion.track.Report;
+import epsr.inversion.report.ResultRecord;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "invert", sortOptions = false, description = "Estimates the layers under each trace of a file.")
 final class InvertCommand implements Callable<Integer> {
-    private static final int MOST_THREADS = 256;
+    private static final int MAX_THREADS = 256;
 
     @Spec
     private CommandSpec spec;
@@ -59,7 +59,7 @@ final class InvertCommand implements Callable<Integer> {
     private boolean force;
 
     @Option(names = "--threads", paramLabel = "N", description = "Threads to solve on (default: one a core).")
-    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
     @Option(
             names = "--config",
@@ -73,7 +73,7 @@ final class InvertCommand implements Callable<Integer> {
     @Mixin
     private final TrackOptions trackOptions = new TrackOptions();
 
-    private final Tally tally = new Tally();
+    private final StatusSummary tally = new StatusSummary();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -82,7 +82,7 @@ final class InvertCommand implements Callable<Integer> {
         Long deadlineNs = inversion.deadlineNs();
         TrackPlan plan = trackOptions.over(config == null ? TrackPlan.DEFAULT : configure(config));
         Plot plot = plotFile == null ? null : Plot.to(plotFile, String.valueOf(file.getFileName()));
-        try (RadarFile in = Inputs.open(file, inversion.fileOptions())) {
+        try (RadarFile in = TraceFiles.open(file, inversion.fileOptions())) {
             ChannelSettings settings = inversion.settingsFor(in.info());
             List<Method> methods = inversion.allMethods()
                     ? List.of(Method.values())
@@ -90,7 +90,7 @@ final class InvertCommand implements Callable<Integer> {
             if (methods.size() == 1) {
                 inversion.requireParametersOf(methods.get(0));
             }
-            solve(in, new Batch(settings, methods, deadlineNs, profile || plot != null), settings, plan, plot);
+            solve(in, new FileInversion(settings, methods, deadlineNs, profile || plot != null), settings, plan, plot);
         }
         if (plot != null) {
             plot.write();
@@ -99,8 +99,8 @@ final class InvertCommand implements Callable<Integer> {
     }
 
     private void checkOptions() {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new InputException("--threads is " + threads + "; give 1 to " + MOST_THREADS);
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new InputException("--threads is " + threads + "; give 1 to " + MAX_THREADS);
         }
         if (force && plotFile == null) {
             throw new InputException("--force lets --plot replace a file; give --plot FILE too, or leave it out");
@@ -122,15 +122,16 @@ final class InvertCommand implements Callable<Integer> {
         return plan;
     }
 
-    private void solve(RadarFile in, Batch batch, ChannelSettings settings, TrackPlan plan, @Nullable Plot plot)
+    private void solve(RadarFile in, FileInversion batch, ChannelSettings settings, TrackPlan plan, @Nullable Plot plot)
             throws IOException, InterruptedException {
         FileInfo info = in.info();
         PrintWriter err = spec.commandLine().getErr();
-        Style style = json ? new JsonLines(profile) : new Table(info.channels() > 1, inversion.allMethods(), profile);
+        OutputFormat style =
+                json ? new JsonFormat(profile) : new TableFormat(info.channels() > 1, inversion.allMethods(), profile);
         long total = info.traces() * info.channels();
-        try (Display display =
-                new Display(spec.commandLine().getOut(), err, Display.errorsGoToTerminal(), total, System::nanoTime)) {
-            Track track = new Track(
+        try (ProgressPrinter display = new ProgressPrinter(
+                spec.commandLine().getOut(), err, ProgressPrinter.errorsGoToTerminal(), total, System::nanoTime)) {
+            TrackProcessor track = new TrackProcessor(
                     new TrackPlan(
                             plan.stack(),
                             plan.backgroundTraces(),
@@ -157,7 +158,7 @@ final class InvertCommand implements Callable<Integer> {
                     + " check that it reaches the ground, as it counts from the antenna");
         }
         if (tally.mostlyMetal() && inversion.calibrations() != null) {
-            err.println("epsr: warning: " + Tally.METAL_SURFACE);
+            err.println("epsr: warning: " + StatusSummary.METAL_SURFACE);
         }
         if (contacts && tally.unexamined() > 0) {
             err.println("epsr: warning: " + tally.unexamined() + " traces were not fully examined, so a contact may be"
@@ -165,7 +166,7 @@ final class InvertCommand implements Callable<Integer> {
         }
     }
 
-    private void note(Report report, Track track, @Nullable Plot plot) {
+    private void note(ResultRecord report, TrackProcessor track, @Nullable Plot plot) {
         tally.add(report.estimate());
         if (contacts) {
             track.accept(report);

@@ -1,8 +1,8 @@
 package epsr.deploy.cli;
 
 import epsr.deploy.log.Logs;
-import epsr.deploy.log.Messages;
-import epsr.device.text.Words;
+import epsr.device.text.FailureMessages;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -68,7 +68,7 @@ public final class Main {
                 status = report(error, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
             }
         } finally {
-            Shutdown.exit(status);
+            GracefulShutdown.exit(status);
         }
     }
 
@@ -109,21 +109,21 @@ public final class Main {
 
     private static int refuseUsage(ParameterException error) {
         CommandLine line = error.getCommandLine();
-        String cause = Messages.of(error).replaceFirst("^Error: ", "");
+        String cause = FailureMessages.of(error).replaceFirst("^Error: ", "");
         String remedy = "see '" + line.getCommandSpec().qualifiedName() + " --help'";
         if (error instanceof UnmatchedArgumentException unmatched) {
             String word = unmatched.getUnmatched().get(0);
             if (unmatched.isUnknownOption()) {
-                cause = "unknown option " + Words.quote(word);
-                String guess = Words.suggestion(
+                cause = "unknown option " + MessageText.quote(word);
+                String guess = MessageText.suggestion(
                         word.split("=", 2)[0],
                         line.getCommandSpec().optionsMap().keySet());
                 remedy = guess.endsWith("?") ? guess : remedy;
             } else if (line.getParent() == null) {
-                cause = "unknown command " + Words.quote(word);
-                remedy = Words.suggestion(word, line.getSubcommands().keySet());
+                cause = "unknown command " + MessageText.quote(word);
+                remedy = MessageText.suggestion(word, line.getSubcommands().keySet());
             } else {
-                cause = "unexpected argument " + Words.quote(word);
+                cause = "unexpected argument " + MessageText.quote(word);
             }
         } else if (line.getParent() == null && cause.contains("subcommand")) {
             line.usage(line.getErr());
@@ -138,14 +138,14 @@ public final class Main {
             return 0;
         }
         LoggerFactory.getLogger(Main.class).debug("the command failed", error);
-        err.println("epsr: " + Messages.explain(error));
+        err.println("epsr: " + FailureMessages.explain(error));
         return error instanceof InputException || error instanceof InvalidPathException ? BAD_INPUT : FAILED;
     }
 
     static void logDeath(Thread thread, Throwable error) {
         Logger log = LoggerFactory.getLogger(Main.class);
         log.debug("a thread died", error);
-        log.error("the thread {} died: {}", thread.getName(), Messages.explain(error));
+        log.error("the thread {} died: {}", thread.getName(), FailureMessages.explain(error));
     }
 
     static final class Version implements IVersionProvider {

@@ -1,6 +1,6 @@
 package epsr.deploy.cli;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import epsr.transport.link.BrokerOptions;
 import epsr.transport.link.Password;
@@ -10,9 +10,9 @@ import epsr.transport.monitor.MonitorOptions;
 import epsr.transport.monitor.export.ContactGeoJson;
 import epsr.transport.monitor.export.EstimateCsv;
 import epsr.transport.monitor.export.JsonLines;
-import epsr.transport.monitor.feed.Sink;
-import epsr.transport.monitor.fleet.Overview;
-import epsr.transport.monitor.terminal.Screen;
+import epsr.transport.monitor.feed.MessageSink;
+import epsr.transport.monitor.fleet.FleetOverview;
+import epsr.transport.monitor.terminal.TerminalScreen;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
@@ -100,19 +100,19 @@ final class MonitorCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         var options = new MonitorOptions(unit == null ? null : new Topics(unit).unit(), pageAddress(), sinks(out));
         Monitor monitor = start(broker, options);
-        try (Shutdown shutdown = Shutdown.onSignal(monitor::stop)) {
+        try (GracefulShutdown shutdown = GracefulShutdown.onSignal(monitor::stop)) {
             String title = "broker " + broker.url();
             try (monitor) {
                 if (options.page() != null) {
                     title += "   page " + monitor.address();
                     err.println("epsr: the page is at " + monitor.address() + reach(options.page()));
                 }
-                try (Screen screen = json ? null : new Screen(out, title)) {
+                try (TerminalScreen screen = json ? null : new TerminalScreen(out, title)) {
                     watch(monitor, screen);
                 }
             }
-            Overview last = monitor.overview();
-            Screen.print(json ? err : out, title, last);
+            FleetOverview last = monitor.overview();
+            TerminalScreen.print(json ? err : out, title, last);
             return verdict(last);
         }
     }
@@ -135,14 +135,14 @@ final class MonitorCommand implements Callable<Integer> {
         Matcher parts = ADDRESS.matcher(text);
         if (!parts.matches() || Integer.parseInt(parts.group(2)) > HIGHEST_PORT) {
             throw new InputException(
-                    "--page " + Words.quote(text) + " is not an address; give a port, ADDRESS:PORT or off");
+                    "--page " + MessageText.quote(text) + " is not an address; give a port, ADDRESS:PORT or off");
         }
         return new InetSocketAddress(
                 Objects.requireNonNullElse(parts.group(1), "127.0.0.1"), Integer.parseInt(parts.group(2)));
     }
 
-    private List<Sink> sinks(PrintWriter out) throws IOException {
-        List<Sink> sinks = new ArrayList<>();
+    private List<MessageSink> sinks(PrintWriter out) throws IOException {
+        List<MessageSink> sinks = new ArrayList<>();
         if (csv != null) {
             sinks.add(new EstimateCsv(csv));
         }
@@ -174,7 +174,7 @@ final class MonitorCommand implements Callable<Integer> {
                 : " and, with no login, open to all who can reach " + address.getHostString();
     }
 
-    private void watch(Monitor monitor, @Nullable Screen screen) throws InterruptedException {
+    private void watch(Monitor monitor, @Nullable TerminalScreen screen) throws InterruptedException {
         long startNs = System.nanoTime();
         long totalNs = seconds == null ? Long.MAX_VALUE : (long) (seconds * 1e9);
         long stepNs = screen == null ? totalNs : screen.period().toNanos();
@@ -191,7 +191,7 @@ final class MonitorCommand implements Callable<Integer> {
     }
 
     /** An output that is empty or has holes through the monitor's own fault must not pass for a whole one. */
-    private static int verdict(Overview last) throws IOException {
+    private static int verdict(FleetOverview last) throws IOException {
         if (last.dropped() > 0) {
             throw new IOException("the output lacks " + last.dropped()
                     + " messages that it was too slow to take; send it to a file or a faster reader");

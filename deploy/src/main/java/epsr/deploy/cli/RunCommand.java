@@ -31,7 +31,7 @@ final class RunCommand implements Callable<Integer> {
                 appliance.fail(error);
             }
         });
-        try (Shutdown shutdown = Shutdown.onSignal(appliance::stop)) {
+        try (GracefulShutdown shutdown = GracefulShutdown.onSignal(appliance::stop)) {
             appliance.run();
         } finally {
             Thread.setDefaultUncaughtExceptionHandler(before);

@@ -1,12 +1,12 @@
 package epsr.deploy.cli;
 
+import epsr.deploy.calibration.AcquisitionSettings;
 import epsr.deploy.calibration.Calibrations;
-import epsr.deploy.calibration.Origin;
+import epsr.deploy.config.CommandLineOverrides;
 import epsr.deploy.config.Config;
-import epsr.deploy.config.Flags;
-import epsr.deploy.config.Hardware;
-import epsr.deploy.service.Feed;
-import epsr.deploy.service.Plan;
+import epsr.deploy.config.HardwareConfig;
+import epsr.deploy.service.PendingSource;
+import epsr.deploy.service.RunPlan;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.deploy.track.ChannelSettings;
@@ -76,19 +76,19 @@ final class RunOptions {
         Config config = Config.read(
                 root,
                 file == null ? Path.of("") : file.resolveSibling(""),
-                new Flags(source, ratePerS, broker, unit, stateDir, threads),
+                new CommandLineOverrides(source, ratePerS, broker, unit, stateDir, threads),
                 System.getenv());
         inversion.fillFrom(root.table("inversion"));
         Choices choices = new Choices(
                 config,
-                Hardware.read(root, config.source(), inversion.fileOptions()),
+                HardwareConfig.read(root, config.source(), inversion.fileOptions()),
                 track.over(TrackPlan.fromToml(root.table("track"))));
         root.finish();
         return choices;
     }
 
     /** Reads the calibration, and a file's first trace. */
-    Plan plan(Choices choices) throws IOException {
+    RunPlan plan(Choices choices) throws IOException {
         Config config = choices.config();
         String spec = config.source();
         if (spec == null) {
@@ -104,12 +104,12 @@ final class RunOptions {
         }
         Calibrations calibrations = inversion.calibrations();
         if (calibrations != null) {
-            calibrations.compare(Origin.of(spec, choices.hardware().sweep()));
+            calibrations.compare(AcquisitionSettings.of(spec, choices.hardware().sweep()));
         }
         Long deadlineNs = inversion.deadlineNs();
-        return new Plan(
+        return new RunPlan(
                 config,
-                Feed.of(spec, config.ratePerS(), choices.hardware(), simulation, settings),
+                PendingSource.of(spec, config.ratePerS(), choices.hardware(), simulation, settings),
                 choices.hardware(),
                 settings,
                 deadlineNs == null ? null : deadlineNs / 1e6,

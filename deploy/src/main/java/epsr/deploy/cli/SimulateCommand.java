@@ -1,14 +1,14 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.simulate.SceneFiles;
 import epsr.device.TraceSource;
+import epsr.device.text.MessageText;
 import epsr.device.text.UserFiles;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;
-import epsr.simulator.emulator.Faults;
-import epsr.simulator.emulator.Tally;
+import epsr.simulator.emulator.EmulatorCounters;
+import epsr.simulator.emulator.FaultSchedule;
+import epsr.simulator.file.SceneFiles;
 import epsr.simulator.scene.Scenes;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -32,8 +32,8 @@ import picocli.CommandLine.Spec;
         description = "Writes a scene's traces to a file, or serves them as a live radar.",
         sortOptions = false)
 final class SimulateCommand implements Callable<Integer> {
-    private static final long MOST_WRITTEN_VALUES = 100_000_000;
-    private static final long MOST_WRITTEN_TRACES = 1_000_000;
+    private static final long MAX_WRITTEN_VALUES = 100_000_000;
+    private static final long MAX_WRITTEN_TRACES = 1_000_000;
     private static final int FAULT_EVERY = 1000;
 
     @Spec
@@ -129,7 +129,7 @@ final class SimulateCommand implements Callable<Integer> {
             throw new InputException("--traces is " + traces + "; give 1 or more");
         }
         if (out != null && !touchstone(out) && !named(out, ".csv")) {
-            throw new InputException(Words.quote(out.toString()) + " names no format; end it in .csv or .s1p");
+            throw new InputException(MessageText.quote(out.toString()) + " names no format; end it in .csv or .s1p");
         }
     }
 
@@ -137,7 +137,7 @@ final class SimulateCommand implements Callable<Integer> {
         long laps = Objects.requireNonNullElse(simulation.scene().lane().laps(), 1);
         long count = traces != null && serve == null ? traces : touchstone(file) ? 1 : laps * simulation.tracesPerLap();
         long most = Math.min(
-                MOST_WRITTEN_TRACES, MOST_WRITTEN_VALUES / simulation.plate().size());
+                MAX_WRITTEN_TRACES, MAX_WRITTEN_VALUES / simulation.plate().size());
         if (count > most) {
             throw new InputException(
                     count + " traces are too many for one file; give --traces " + most + " or fewer, or use --serve");
@@ -154,9 +154,9 @@ final class SimulateCommand implements Callable<Integer> {
 
     private void serve(Simulation simulation, String where, PrintWriter printer)
             throws IOException, InterruptedException {
-        Faults plan = faults == null
-                ? Faults.NONE
-                : Faults.parse(faults, Objects.requireNonNullElse(faultEvery, FAULT_EVERY));
+        FaultSchedule plan = faults == null
+                ? FaultSchedule.NONE
+                : FaultSchedule.parse(faults, Objects.requireNonNullElse(faultEvery, FAULT_EVERY));
         try (TraceSource source =
                         traces == null ? simulation.source(tracesPerS) : simulation.source(tracesPerS, traces);
                 Emulator emulator = Emulator.open(where, plan)) {
@@ -168,9 +168,9 @@ final class SimulateCommand implements Callable<Integer> {
                                 ? "For this radar's plate and air recordings and the options to use, add --out FILE.csv"
                                 : "Next: " + command(List.of("run", "--source", emulator.spec()), options));
             }
-            try (Shutdown shutdown = Shutdown.onSignal(() -> stop(emulator, source))) {
+            try (GracefulShutdown shutdown = GracefulShutdown.onSignal(() -> stop(emulator, source))) {
                 emulator.play(source);
-                Tally tally = emulator.tally();
+                EmulatorCounters tally = emulator.tally();
                 printer.println("Numbered " + tally.numbered() + " traces and sent " + tally.delivered()
                         + " whole, with " + tally.faults() + " faults");
             }

@@ -1,8 +1,8 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.Standard;
+import epsr.deploy.calibration.CalibrationStandard;
+import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import epsr.inversion.Interval;
 import epsr.inversion.Spreading;
@@ -101,7 +101,8 @@ final class StandardOptions {
             if (range.isEmpty() || range.size() > 2 || range.get(0) > range.get(range.size() - 1)) {
                 throw table.refuse("background_eps", "is not a range; give its ends, such as [3, 5], or [1] for air");
             }
-            options.backgroundEps = Words.number(range.get(0)) + ":" + Words.number(range.get(range.size() - 1));
+            options.backgroundEps =
+                    MessageText.number(range.get(0)) + ":" + MessageText.number(range.get(range.size() - 1));
         }
         return options;
     }
@@ -135,12 +136,13 @@ final class StandardOptions {
     }
 
     /** Refuses a standard that is described in part, or as two things. */
-    Standard standard() {
+    CalibrationStandard standard() {
         if (!ofReference()) {
             if (plateDistanceM == null) {
                 throw new InputException("the plate's distance is not given; add --plate-distance, in metres");
             }
-            return new Standard.Plate(plateDistanceM, Objects.requireNonNullElse(spreading, Spreading.PLANE));
+            return new CalibrationStandard.Plate(
+                    plateDistanceM, Objects.requireNonNullElse(spreading, Spreading.PLANE));
         }
         if (ofPlate()) {
             throw new InputException("both a plate and a reference are described; keep --plate, --plate-distance and"
@@ -149,17 +151,17 @@ final class StandardOptions {
         Interval background = background();
         if (referenceEps != null && surfaceEps == null) {
             if (!(referenceEps >= 1 && Math.abs(referenceEps / background.value() - 1) >= 0.1)) {
-                throw new InputException("a reference of permittivity " + Words.number(referenceEps)
-                        + " in a background of " + Words.number(background.value())
+                throw new InputException("a reference of permittivity " + MessageText.number(referenceEps)
+                        + " in a background of " + MessageText.number(background.value())
                         + " gives no scale; use one of at least 1 that stands out by 10%");
             }
-            return new Standard.Reference(referenceEps / background.value(), background);
+            return new CalibrationStandard.Reference(referenceEps / background.value(), background);
         }
         if (surfaceEps != null && referenceEps == null) {
             if (!(surfaceEps >= 1.1 && surfaceEps <= 90)) {
-                throw new InputException("--surface-eps is " + Words.number(surfaceEps) + "; give 1.1 to 90");
+                throw new InputException("--surface-eps is " + MessageText.number(surfaceEps) + "; give 1.1 to 90");
             }
-            return new Standard.Reference(surfaceEps, background);
+            return new CalibrationStandard.Reference(surfaceEps, background);
         }
         throw new InputException("the reference needs one permittivity; give --reference-eps for an object in the"
                 + " background, or else --surface-eps for a bare surface");
@@ -169,10 +171,10 @@ final class StandardOptions {
         Matcher range = RANGE.matcher(backgroundEps == null ? "" : backgroundEps.strip());
         if (!range.matches()) {
             throw new InputException("the background's permittivity is "
-                    + (backgroundEps == null ? "not given" : Words.quote(backgroundEps))
+                    + (backgroundEps == null ? "not given" : MessageText.quote(backgroundEps))
                     + "; give --background-eps as LOW:HIGH, such as 3:5, or 1 for targets in air");
         }
-        return Standard.Reference.range(
+        return CalibrationStandard.Reference.range(
                 Double.parseDouble(range.group(1)),
                 Double.parseDouble(Objects.requireNonNullElse(range.group(2), range.group(1))));
     }

@@ -1,9 +1,9 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.Recording;
+import epsr.deploy.calibration.CalibrationRecording;
 import epsr.device.file.FileOptions;
+import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,8 @@ final class TraceOptions {
     @Nullable
     Double fullScale() {
         if (fullScale != null && !(fullScale > 0 && Double.isFinite(fullScale))) {
-            throw new InputException("the full scale is " + Words.number(fullScale) + "; give a number above zero");
+            throw new InputException(
+                    "the full scale is " + MessageText.number(fullScale) + "; give a number above zero");
         }
         return fullScale;
     }
@@ -39,7 +40,7 @@ final class TraceOptions {
         return reading.fileOptions();
     }
 
-    Recording recording(Path file) {
-        return Recording.read(file, fileOptions(), fullScale());
+    CalibrationRecording recording(Path file) {
+        return CalibrationRecording.read(file, fileOptions(), fullScale());
     }
 }

@@ -28,11 +28,11 @@ public record Config(
         @Nullable String source,
         @Nullable Double ratePerS,
         PipelineOptions pipeline,
-        Broker broker,
-        Publishing publishing,
+        BrokerChoice broker,
+        PublishingConfig publishing,
         long recorderBytes) {
     static final long MEGABYTE = 1 << 20;
-    static final int MOST_MEGABYTES = 10_000_000;
+    static final int MAX_MEGABYTES = 10_000_000;
 
     private static final int RECORDER_MB = 1024;
     private static final List<String> TOP = List.of(
@@ -57,7 +57,8 @@ public record Config(
      *
      * @param folder where relative paths in the file start from
      */
-    public static Config read(TomlSection root, Path folder, Flags flags, Map<String, String> environment) {
+    public static Config read(
+            TomlSection root, Path folder, CommandLineOverrides flags, Map<String, String> environment) {
         String unit = root.text("unit").orNull();
         if (unit != null) {
             root.at("unit", () -> new Topics(unit));
@@ -74,15 +75,15 @@ public record Config(
         PipelineOptions pipeline = PipelineOptions.fromToml(root.table("pipeline"));
         TomlSection recorder = root.table("recorder");
         long recorderBytes =
-                MEGABYTE * recorder.integer("limit_mb", 1, MOST_MEGABYTES).or(RECORDER_MB);
+                MEGABYTE * recorder.integer("limit_mb", 1, MAX_MEGABYTES).or(RECORDER_MB);
         return new Config(
                 flags.unit() != null ? new Topics(flags.unit()).unit() : unit != null ? unit : hostName(),
                 flags.stateDir() != null ? flags.stateDir() : stateDir,
                 flags.source() != null ? checked(flags.source()) : source,
                 flags.ratePerS() != null ? flags.ratePerS() : ratePerS,
                 flags.threads() != null ? pipeline.withWorkers(flags.threads()) : pipeline,
-                Broker.read(root.table("broker"), flags.broker()),
-                Publishing.read(root.table("publish")),
+                BrokerChoice.read(root.table("broker"), flags.broker()),
+                PublishingConfig.read(root.table("publish")),
                 recorder.flag("enabled").or(true) ? recorderBytes : 0);
     }
 

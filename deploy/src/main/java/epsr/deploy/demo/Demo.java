@@ -1,12 +1,12 @@
 package epsr.deploy.demo;
 
-import epsr.deploy.config.Broker;
+import epsr.deploy.config.BrokerChoice;
 import epsr.deploy.config.Config;
-import epsr.deploy.config.Publishing;
+import epsr.deploy.config.PublishingConfig;
 import epsr.deploy.pipeline.PipelineOptions;
 import epsr.deploy.service.Appliance;
-import epsr.deploy.service.Feed;
-import epsr.deploy.service.Plan;
+import epsr.deploy.service.PendingSource;
+import epsr.deploy.service.RunPlan;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.track.TrackPlan;
 import epsr.inversion.InputException;
@@ -61,7 +61,7 @@ public final class Demo {
     }
 
     public void run() throws IOException, InterruptedException {
-        Scoreboard board = new Scoreboard(simulation, out, this::stop);
+        TruthComparison board = new TruthComparison(simulation, out, this::stop);
         Path stateDir = Files.createTempDirectory("epsr-demo");
         long sent;
         try (EmbeddedBroker broker = EmbeddedBroker.start(0);
@@ -90,7 +90,7 @@ public final class Demo {
         board.conclude(sent);
     }
 
-    private static Monitor monitor(EmbeddedBroker broker, Scoreboard board) {
+    private static Monitor monitor(EmbeddedBroker broker, TruthComparison board) {
         try {
             return Monitor.start(
                     broker.options(), MonitorOptions.page(Monitor.DEFAULT_PORT).withSink(board));
@@ -99,10 +99,10 @@ public final class Demo {
         }
     }
 
-    private Plan plan(EmbeddedBroker broker, Path stateDir) {
+    private RunPlan plan(EmbeddedBroker broker, Path stateDir) {
         String spec = "sim:" + SCENE;
         Settings settings = simulation.settings();
-        return new Plan(
+        return new RunPlan(
                 new Config(
                         SCENE,
                         stateDir,
@@ -110,10 +110,10 @@ public final class Demo {
                         null,
                         new PipelineOptions(
                                 PipelineOptions.DEFAULT.workers(), MAX_WAIT, PipelineOptions.DEFAULT.warmUp()),
-                        new Broker.Remote(broker.options()),
-                        Publishing.DEFAULT,
+                        new BrokerChoice.Remote(broker.options()),
+                        PublishingConfig.DEFAULT,
                         0),
-                Feed.of(spec, simulation, traces),
+                PendingSource.of(spec, simulation, traces),
                 SourceOptions.DEFAULT,
                 channel -> settings,
                 null,

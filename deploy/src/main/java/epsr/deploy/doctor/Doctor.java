@@ -1,14 +1,14 @@
 package epsr.deploy.doctor;
 
 import epsr.deploy.config.Config;
-import epsr.deploy.log.Messages;
 import epsr.deploy.pipeline.Inverters;
-import epsr.deploy.service.Plan;
+import epsr.deploy.service.RunPlan;
 import epsr.deploy.service.StateDirectory;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.device.Lamps;
 import epsr.device.TraceSource;
+import epsr.device.text.FailureMessages;
 import epsr.inversion.InputException;
 import epsr.inversion.Inverter;
 import epsr.inversion.Trace;
@@ -30,20 +30,20 @@ public final class Doctor {
 
     /** Makes the plan, which is where a bad calibration shows. */
     public interface Planner {
-        Plan plan() throws IOException;
+        RunPlan plan() throws IOException;
     }
 
     private Doctor() {}
 
     /** Gives each finding as soon as it is known. */
-    public static void examine(Config config, SourceOptions hardware, Planner planner, Consumer<Finding> out)
+    public static void examine(Config config, SourceOptions hardware, Planner planner, Consumer<CheckResult> out)
             throws InterruptedException, ExecutionException {
         String spec = config.source();
         boolean applianceRuns = StateDirectory.inUse(config.stateDir());
         out.accept(
                 spec == null
-                        ? Finding.fail("configuration", "it names no source; set source, or give --source")
-                        : Finding.ok("configuration", "unit " + config.unit() + ", source " + spec));
+                        ? CheckResult.fail("configuration", "it names no source; set source, or give --source")
+                        : CheckResult.ok("configuration", "unit " + config.unit() + ", source " + spec));
         out.accept(HostChecks.disk(config));
         out.accept(HostChecks.clock());
         out.accept(HostChecks.broker(config.broker(), applianceRuns));
@@ -51,31 +51,31 @@ public final class Doctor {
             return;
         }
         // Two readers of one radar would each spoil the other's frames, and a trial would take the running one's cores.
-        Listening.Heard heard = applianceRuns
-                ? Listening.Heard.nothing(
-                        Finding.warn("device", "not checked, since an epsr is running; stop it first"))
+        SourceProbe.Heard heard = applianceRuns
+                ? SourceProbe.Heard.nothing(
+                        CheckResult.warn("device", "not checked, since an epsr is running; stop it first"))
                 : listen(spec, hardware);
         out.accept(heard.finding());
         try {
             solve(planner.plan(), heard, applianceRuns, out);
         } catch (InputException | IOException e) {
-            out.accept(Finding.fail("calibration", Messages.of(e)));
-            out.accept(Finding.warn("speed", "not checked, since nothing can be solved"));
+            out.accept(CheckResult.fail("calibration", FailureMessages.of(e)));
+            out.accept(CheckResult.warn("speed", "not checked, since nothing can be solved"));
         }
     }
 
-    private static Listening.Heard listen(String spec, SourceOptions hardware) throws InterruptedException {
+    private static SourceProbe.Heard listen(String spec, SourceOptions hardware) throws InterruptedException {
         try (TraceSource source = Sources.open(spec, null, hardware);
                 Lamps lamps = Sources.lamps(hardware)) {
             lamps.health(true);
             lamps.contact(true);
-            return Listening.to(spec, source, PATIENCE);
+            return SourceProbe.to(spec, source, PATIENCE);
         } catch (InputException | IOException e) {
-            return Listening.Heard.nothing(Finding.fail("device", Messages.of(e)));
+            return SourceProbe.Heard.nothing(CheckResult.fail("device", FailureMessages.of(e)));
         }
     }
 
-    private static void solve(Plan plan, Listening.Heard heard, boolean applianceRuns, Consumer<Finding> out)
+    private static void solve(RunPlan plan, SourceProbe.Heard heard, boolean applianceRuns, Consumer<CheckResult> out)
             throws InterruptedException, ExecutionException {
         Inverters inverters = Inverters.of(plan.settings());
         List<Trace> traces = heard.traces();
@@ -85,7 +85,7 @@ public final class Doctor {
             traces = IntStream.range(0, REHEARSALS)
                     .mapToObj(seed -> new Trace(example.stamp(), inverter.rehearsal(seed)))
                     .toList();
-            out.accept(Finding.warn(
+            out.accept(CheckResult.warn(
                     "calibration", "is usable" + SolverChecks.age(plan.calibratedAt()) + ", but met no real trace"));
         } else {
             List<Trace> served = traces.stream()
@@ -98,7 +98,8 @@ public final class Doctor {
             traces = served;
         }
         if (applianceRuns) {
-            out.accept(Finding.warn("speed", "not checked, since an epsr is running; see the latency in its status"));
+            out.accept(
+                    CheckResult.warn("speed", "not checked, since an epsr is running; see the latency in its status"));
             return;
         }
         int workers = plan.config().pipeline().workers();

@@ -1,8 +1,8 @@
 package epsr.deploy.doctor;
 
-import epsr.deploy.config.Broker;
+import epsr.deploy.config.BrokerChoice;
 import epsr.deploy.config.Config;
-import epsr.deploy.log.Messages;
+import epsr.device.text.FailureMessages;
 import epsr.inversion.InputException;
 import epsr.transport.broker.EmbeddedBroker;
 import java.io.IOException;
@@ -22,29 +22,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The checks that need no radar. They leave nothing behind, so root may run them on the service's folder. */
 final class HostChecks {
-    private static final long LEAST_FREE_MB = 16;
+    private static final long MIN_FREE_MB = 16;
     private static final int MEGABYTE_BITS = 20;
 
     private HostChecks() {}
 
-    static Finding broker(Broker broker, boolean applianceRuns) {
-        if (broker instanceof Broker.Remote remote) {
+    static CheckResult broker(BrokerChoice broker, boolean applianceRuns) {
+        if (broker instanceof BrokerChoice.Remote remote) {
             String fault = remote.options().check();
             return fault == null
-                    ? Finding.ok("broker", remote.options().url() + " accepts this unit")
-                    : Finding.fail("broker", fault);
+                    ? CheckResult.ok("broker", remote.options().url() + " accepts this unit")
+                    : CheckResult.fail("broker", fault);
         }
         if (applianceRuns) {
-            return Finding.warn("broker", "not checked, since the epsr that is running has the embedded one");
+            return CheckResult.warn("broker", "not checked, since the epsr that is running has the embedded one");
         }
-        try (EmbeddedBroker embedded = ((Broker.Embedded) broker).start()) {
-            return Finding.ok("broker", "the embedded one starts at " + embedded.url());
+        try (EmbeddedBroker embedded = ((BrokerChoice.Embedded) broker).start()) {
+            return CheckResult.ok("broker", "the embedded one starts at " + embedded.url());
         } catch (InputException e) {
-            return Finding.fail("broker", Messages.of(e));
+            return CheckResult.fail("broker", FailureMessages.of(e));
         }
     }
 
-    static Finding disk(Config config) {
+    static CheckResult disk(Config config) {
         Path folder = config.stateDir().toAbsolutePath();
         while (!Files.exists(folder) && folder.getParent() != null) {
             folder = folder.getParent();
@@ -53,42 +53,43 @@ final class HostChecks {
             FileStore store = Files.getFileStore(folder);
             long freeMb = store.getUsableSpace() >> MEGABYTE_BITS;
             String free = config.stateDir() + " has " + freeMb + " MB free";
-            if (freeMb < LEAST_FREE_MB) {
-                return Finding.fail("disk", free + "; make room");
+            if (freeMb < MIN_FREE_MB) {
+                return CheckResult.fail("disk", free + "; make room");
             }
             tryWriting(folder);
             if (store.type().equals("tmpfs")) {
-                return Finding.warn("disk", free + ", but is in memory and is lost with the power; put it on a disk");
+                return CheckResult.warn(
+                        "disk", free + ", but is in memory and is lost with the power; put it on a disk");
             }
             long usedBytes = size(config.outboxDir()) + size(config.recordingsDir());
             long neededMb = (config.publishing().outboxBytes() + config.recorderBytes() - usedBytes) >> MEGABYTE_BITS;
             return freeMb >= neededMb
-                    ? Finding.ok("disk", free)
-                    : Finding.warn(
+                    ? CheckResult.ok("disk", free)
+                    : CheckResult.warn(
                             "disk",
                             free + ", and the outbox and the recorder may take " + neededMb
                                     + " MB more; lower publish.outbox_mb or recorder.limit_mb");
         } catch (IOException e) {
-            return Finding.fail(
+            return CheckResult.fail(
                     "disk",
-                    config.stateDir() + " cannot be written (" + Messages.of(e)
+                    config.stateDir() + " cannot be written (" + FailureMessages.of(e)
                             + "); run as its owner, as with sudo -u epsr, or give another state_dir");
         }
     }
 
-    static Finding clock() throws InterruptedException {
+    static CheckResult clock() throws InterruptedException {
         return clock(Instant.now(), builtAt(), synchronised());
     }
 
-    static Finding clock(Instant now, Instant builtAt, @Nullable Boolean synchronised) {
+    static CheckResult clock(Instant now, Instant builtAt, @Nullable Boolean synchronised) {
         String time = now.truncatedTo(ChronoUnit.SECONDS).toString();
         if (now.plus(Duration.ofDays(1)).isBefore(builtAt)) {
-            return Finding.fail("clock", time + " is before this epsr was built; set the clock");
+            return CheckResult.fail("clock", time + " is before this epsr was built; set the clock");
         }
         if (Boolean.TRUE.equals(synchronised)) {
-            return Finding.ok("clock", time + ", synchronised");
+            return CheckResult.ok("clock", time + ", synchronised");
         }
-        return Finding.warn(
+        return CheckResult.warn(
                 "clock",
                 time + ", not known to be synchronised, so records may bear a wrong time;"
                         + " use a time server, a satellite receiver or a clock with a battery");

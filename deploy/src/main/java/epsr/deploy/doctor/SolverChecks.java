@@ -1,7 +1,7 @@
 package epsr.deploy.doctor;
 
-import epsr.deploy.offline.Tally;
-import epsr.deploy.pipeline.Solver;
+import epsr.deploy.offline.StatusSummary;
+import epsr.deploy.pipeline.TraceSolver;
 import epsr.inversion.Estimate;
 import epsr.inversion.Status;
 import epsr.inversion.Trace;
@@ -42,7 +42,7 @@ final class SolverChecks {
     private SolverChecks() {}
 
     /** Solves the radar's own traces, as many as a few seconds allow. */
-    static Finding fit(Solver solver, List<Trace> traces, @Nullable Instant calibratedAt) {
+    static CheckResult fit(TraceSolver solver, List<Trace> traces, @Nullable Instant calibratedAt) {
         Map<Status, Integer> counts = new EnumMap<>(Status.class);
         SortedMap<Integer, Status> blind = new TreeMap<>();
         Set<Integer> seeing = new HashSet<>();
@@ -53,7 +53,7 @@ final class SolverChecks {
             Estimate estimate = solver.solve(traces.get(solved), BUDGET_NS, false);
             int channel = traces.get(solved).stamp().channel();
             counts.merge(estimate.status(), 1, Integer::sum);
-            metal += Tally.metalSurface(estimate) ? 1 : 0;
+            metal += StatusSummary.metalSurface(estimate) ? 1 : 0;
             if (estimate.status() == Status.CONVERGED) {
                 seeing.add(channel);
             } else {
@@ -64,10 +64,10 @@ final class SolverChecks {
         int converged = counts.getOrDefault(Status.CONVERGED, 0);
         String text = "explains " + converged + " of " + solved + " traces" + age(calibratedAt);
         if (2 * metal > solved) {
-            return Finding.warn("calibration", text + "; " + Tally.METAL_SURFACE);
+            return CheckResult.warn("calibration", text + "; " + StatusSummary.METAL_SURFACE);
         }
         if (converged > 0 && !blind.isEmpty()) {
-            return Finding.warn(
+            return CheckResult.warn(
                     "calibration",
                     blind.entrySet().stream()
                             .map(each -> each.getKey() + " (" + each.getValue().label() + ")")
@@ -77,14 +77,14 @@ final class SolverChecks {
                                     ": check the cables, and calibrate again")));
         }
         if (converged >= 0.8 * solved) {
-            return Finding.ok("calibration", text);
+            return CheckResult.ok("calibration", text);
         }
         counts.remove(Status.CONVERGED);
         Status commonest =
                 Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
         text += "; " + counts.get(commonest) + " are " + commonest.label() + ": "
                 + REMEDIES.getOrDefault(commonest, "see the log of epsr run");
-        return converged == 0 ? Finding.fail("calibration", text) : Finding.warn("calibration", text);
+        return converged == 0 ? CheckResult.fail("calibration", text) : CheckResult.warn("calibration", text);
     }
 
     static String age(@Nullable Instant calibratedAt) {
@@ -94,7 +94,7 @@ final class SolverChecks {
     }
 
     /** Traces a second, with every worker busy for about this long. */
-    static double capacityPerS(Solver solver, List<Trace> traces, int workers, Duration length)
+    static double capacityPerS(TraceSolver solver, List<Trace> traces, int workers, Duration length)
             throws InterruptedException, ExecutionException {
         AtomicInteger taken = new AtomicInteger();
         long startNs = System.nanoTime();
@@ -115,19 +115,19 @@ final class SolverChecks {
         return taken.get() * 1e9 / (System.nanoTime() - startNs);
     }
 
-    static Finding speed(double capacityPerS, int workers, @Nullable Double ratePerS) {
+    static CheckResult speed(double capacityPerS, int workers, @Nullable Double ratePerS) {
         String text = String.format(
                 Locale.ROOT, "%.0f traces a second on %d thread%s", capacityPerS, workers, workers == 1 ? "" : "s");
         if (ratePerS == null) {
-            return Finding.ok("speed", text + "; give --rate to compare that with a radar's");
+            return CheckResult.ok("speed", text + "; give --rate to compare that with a radar's");
         }
         text += String.format(Locale.ROOT, ", %.1f times the rate of %.1f", capacityPerS / ratePerS, ratePerS);
         String remedy = "; lower the rate or the depth, or use the contraction";
         if (capacityPerS < ratePerS) {
-            return Finding.fail("speed", text + ", so traces would be skipped" + remedy);
+            return CheckResult.fail("speed", text + ", so traces would be skipped" + remedy);
         }
         return capacityPerS < HEADROOM * ratePerS
-                ? Finding.warn("speed", text + ", which leaves little room" + remedy)
-                : Finding.ok("speed", text);
+                ? CheckResult.warn("speed", text + ", which leaves little room" + remedy)
+                : CheckResult.ok("speed", text);
     }
 }

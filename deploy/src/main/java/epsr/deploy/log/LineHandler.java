@@ -1,5 +1,6 @@
 package epsr.deploy.log;
 
+import epsr.device.text.FailureMessages;
 import java.io.PrintStream;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
@@ -16,7 +17,7 @@ final class LineHandler extends Handler {
     private final boolean debug;
     private final LongSupplier clockNs;
     private final Formatter text = new SimpleFormatter();
-    private final Repeats repeats = new Repeats();
+    private final RepeatLimiter repeats = new RepeatLimiter();
 
     LineHandler(PrintStream out, boolean journal, boolean debug, LongSupplier clockNs) {
         this.out = out;
@@ -31,8 +32,8 @@ final class LineHandler extends Handler {
             return;
         }
         Throwable thrown = record.getThrown();
-        String message = Messages.line(String.valueOf(text.formatMessage(record)))
-                + (thrown == null ? "" : ": " + Messages.of(thrown));
+        String message = FailureMessages.line(String.valueOf(text.formatMessage(record)))
+                + (thrown == null ? "" : ": " + FailureMessages.of(thrown));
         OptionalLong held = debug ? OptionalLong.of(0) : repeats.admit(message, clockNs.getAsLong());
         if (held.isEmpty()) {
             return;

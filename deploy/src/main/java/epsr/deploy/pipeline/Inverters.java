@@ -1,7 +1,7 @@
 package epsr.deploy.pipeline;
 
-import epsr.deploy.log.Messages;
 import epsr.deploy.track.ChannelSettings;
+import epsr.device.text.FailureMessages;
 import epsr.inversion.Estimate;
 import epsr.inversion.InputException;
 import epsr.inversion.Inverter;
@@ -24,9 +24,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The inverters of one method, one set for each channel's settings and shape of signal, made as they are needed. */
-public final class Inverters implements Solver {
+public final class Inverters implements TraceSolver {
     private static final Logger LOG = LoggerFactory.getLogger(Inverters.class);
-    private static final int MOST_SPARE_SHAPES = 4;
+    private static final int MAX_SPARE_SHAPES = 4;
 
     private final ChannelSettings settingsOfChannel;
     private final Method method;
@@ -119,12 +119,12 @@ public final class Inverters implements Solver {
                     .findFirst()
                     .orElseGet(() -> build(settings, signal));
         } catch (InputException unknownChannel) {
-            shape = new Shape(null, signal, null, Messages.of(unknownChannel));
+            shape = new Shape(null, signal, null, FailureMessages.of(unknownChannel));
         }
         Shape before = current.put(channel, shape);
         if (before != null && !spare.contains(before)) {
             spare.addFirst(before);
-            if (spare.size() > MOST_SPARE_SHAPES) {
+            if (spare.size() > MAX_SPARE_SHAPES) {
                 spare.removeLast();
             }
         }
@@ -136,7 +136,7 @@ public final class Inverters implements Solver {
             Inverter first = new Inverter(settings.toBuilder().method(method).build(), signal, System::nanoTime);
             return new Shape(settings, signal, first, "");
         } catch (InputException refused) {
-            return new Shape(settings, signal, null, Messages.of(refused));
+            return new Shape(settings, signal, null, FailureMessages.of(refused));
         }
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes traces from a source through a bounded queue to the workers, and gives each exactly one record. A live source
- * is never made to wait, and is subject to {@link Overload}; any other waits its turn and loses nothing.
+ * is never made to wait, and is subject to {@link OverloadPolicy}; any other waits its turn and loses nothing.
  */
 public final class Pipeline {
     /** Beyond a trace's budget. It allows for building the tables of a new shape of trace on a slow machine. */
@@ -26,16 +26,16 @@ public final class Pipeline {
 
     private final TraceSource source;
     private final boolean live;
-    private final Stages stages;
+    private final PipelineStages stages;
     private final LongSupplier clockNs;
-    private final Overload overload;
+    private final OverloadPolicy overload;
     private final int mostWaiting;
-    private final Tally tally = new Tally();
-    private final Backlog backlog = new Backlog();
-    private final Crew crew;
+    private final TraceCounters tally = new TraceCounters();
+    private final TraceQueue backlog = new TraceQueue();
+    private final WorkerPool crew;
     private final Thread intake = new Thread(this::read, "epsr-intake");
 
-    private volatile Solver solver;
+    private volatile TraceSolver solver;
     private volatile long askedDeadlineNs = Inverter.NO_DEADLINE;
     private volatile boolean paused;
     private volatile boolean stopping;
@@ -46,15 +46,20 @@ public final class Pipeline {
     private long movedNs;
 
     /** Makes a pipeline that has not started. The clock is a monotonic one. */
-    public Pipeline(PipelineOptions options, TraceSource source, Solver solver, Stages stages, LongSupplier clockNs) {
+    public Pipeline(
+            PipelineOptions options,
+            TraceSource source,
+            TraceSolver solver,
+            PipelineStages stages,
+            LongSupplier clockNs) {
         this.source = source;
         this.live = source.live();
         this.solver = solver;
         this.stages = stages;
         this.clockNs = clockNs;
-        this.overload = new Overload(options);
+        this.overload = new OverloadPolicy(options);
         this.mostWaiting = WAITING_PER_WORKER * options.workers();
-        this.crew = new Crew(options.workers(), backlog, new Work(), clockNs);
+        this.crew = new WorkerPool(options.workers(), backlog, new Work(), clockNs);
         intake.setDaemon(true);
     }
 
@@ -101,7 +106,7 @@ public final class Pipeline {
         return staffed && nowNs - movedNs <= 2 * patienceNs;
     }
 
-    public Tally tally() {
+    public TraceCounters tally() {
         return tally;
     }
 
@@ -114,7 +119,7 @@ public final class Pipeline {
         return paused;
     }
 
-    public void use(Solver next) {
+    public void use(TraceSolver next) {
         solver = next;
     }
 
@@ -162,10 +167,10 @@ public final class Pipeline {
     }
 
     private void submit(Trace trace) throws InterruptedException {
-        Job job = new Job(trace, clockNs.getAsLong());
+        QueuedTrace job = new QueuedTrace(trace, clockNs.getAsLong());
         tally.receive();
         try {
-            job = new Job(stages.admit(trace), job.arrivedNs());
+            job = new QueuedTrace(stages.admit(trace), job.arrivedNs());
         } catch (InterruptedException | RuntimeException | Error e) {
             finish(job, unexamined(Status.INVALID));
             throw e;
@@ -183,7 +188,7 @@ public final class Pipeline {
         return Estimate.unexamined(status, solver.method(), 0);
     }
 
-    private void finish(Job job, Estimate estimate) {
+    private void finish(QueuedTrace job, Estimate estimate) {
         try {
             stages.finish(job.trace().stamp(), estimate);
         } finally {
@@ -191,9 +196,9 @@ public final class Pipeline {
         }
     }
 
-    private final class Work implements Crew.Work {
+    private final class Work implements WorkerPool.Work {
         @Override
-        public Estimate solve(Job job) {
+        public Estimate solve(QueuedTrace job) {
             long waitedNs = live ? clockNs.getAsLong() - job.arrivedNs() : 0;
             if (waitedNs > overload.maxWaitNs()) {
                 return unexamined(Status.SKIPPED);
@@ -208,12 +213,12 @@ public final class Pipeline {
         }
 
         @Override
-        public void finish(Job job, Estimate estimate) {
+        public void finish(QueuedTrace job, Estimate estimate) {
             Pipeline.this.finish(job, estimate);
         }
 
         @Override
-        public void abandon(Job job) {
+        public void abandon(QueuedTrace job) {
             finish(job, unexamined(Status.INVALID));
         }
     }

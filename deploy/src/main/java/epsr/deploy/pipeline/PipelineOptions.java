@@ -11,22 +11,22 @@ import java.time.Duration;
  * @param warmUp how long to rehearse before the radar is opened
  */
 public record PipelineOptions(int workers, Duration maxWait, Duration warmUp) {
-    private static final int MOST_WORKERS = 256;
+    private static final int MAX_WORKERS = 256;
     public static final PipelineOptions DEFAULT = new PipelineOptions(
-            Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors()),
+            Math.min(MAX_WORKERS, Runtime.getRuntime().availableProcessors()),
             Duration.ofMillis(250),
             Duration.ofMillis(1000));
 
     public PipelineOptions {
-        if (workers < 1 || workers > MOST_WORKERS) {
-            throw new InputException("the number of threads is " + workers + "; give 1 to " + MOST_WORKERS);
+        if (workers < 1 || workers > MAX_WORKERS) {
+            throw new InputException("the number of threads is " + workers + "; give 1 to " + MAX_WORKERS);
         }
     }
 
     /** Reads the [pipeline] table of a configuration. */
     public static PipelineOptions fromToml(TomlSection table) {
         return new PipelineOptions(
-                table.integer("threads", 1, MOST_WORKERS).or(DEFAULT.workers),
+                table.integer("threads", 1, MAX_WORKERS).or(DEFAULT.workers),
                 Duration.ofMillis(table.integer("max_wait_ms", 1, 60_000).or((int) DEFAULT.maxWait.toMillis())),
                 Duration.ofMillis(table.integer("warm_up_ms", 0, 60_000).or((int) DEFAULT.warmUp.toMillis())));
     }

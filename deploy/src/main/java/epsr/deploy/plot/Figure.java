@@ -26,18 +26,18 @@ final class Figure {
     private static final int PANEL_HEIGHT = 310;
 
     private final String title;
-    private final Survey survey;
+    private final PlotData survey;
     private final List<String> names = new ArrayList<>();
-    private final List<Section> sections = new ArrayList<>();
+    private final List<DepthSection> sections = new ArrayList<>();
     private final int methods;
     private final int sectionsAcross;
     private final int sectionHeight;
 
-    Figure(String title, Survey survey) {
+    Figure(String title, PlotData survey) {
         this.title = title;
         this.survey = survey;
         this.methods = Math.max(1, survey.featured().size());
-        for (Map.Entry<Integer, Map<Method, Section>> channel :
+        for (Map.Entry<Integer, Map<Method, DepthSection>> channel :
                 survey.sections().entrySet()) {
             channel.getValue().forEach((method, section) -> {
                 names.add("Channel " + channel.getKey() + (methods > 1 ? ", " + method.label() : ""));
@@ -64,7 +64,7 @@ final class Figure {
 
     void draw(Pen pen) {
         pen.fill(new Rectangle(width(), height()), Color.WHITE);
-        String note = survey.channelsLeftOut() ? " (only the first " + Survey.MOST_CHANNELS + " channels)" : "";
+        String note = survey.channelsLeftOut() ? " (only the first " + PlotData.MAX_CHANNELS + " channels)" : "";
         pen.heading(title + note, LEFT, 30, 18, Pen.INK);
         if (!sections.isEmpty()) {
             drawSections(pen);

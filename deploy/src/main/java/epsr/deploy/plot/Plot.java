@@ -1,7 +1,7 @@
 package epsr.deploy.plot;
 
 import epsr.inversion.InputException;
-import epsr.inversion.track.Report;
+import epsr.inversion.report.ResultRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ public final class Plot {
     private final Path file;
     private final boolean svg;
     private final String title;
-    private final Survey survey = new Survey();
+    private final PlotData survey = new PlotData();
 
     private Plot(Path file, boolean svg, String title) {
         this.file = file;
@@ -46,7 +46,7 @@ public final class Plot {
     }
 
     /** Adds a result, whose estimate should have its detail. Each channel's and method's traces come in order. */
-    public void add(Report report) {
+    public void add(ResultRecord report) {
         survey.add(report.stamp(), report.estimate());
     }
 

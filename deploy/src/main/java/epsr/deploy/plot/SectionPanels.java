@@ -14,11 +14,11 @@ final class SectionPanels {
     private final Axis depth;
     private final Axis scale;
 
-    SectionPanels(Pen pen, List<Section> sections) {
+    SectionPanels(Pen pen, List<DepthSection> sections) {
         DoubleSummaryStatistics eps = new DoubleSummaryStatistics();
         double deepestM = 0;
-        for (Section section : sections) {
-            for (Column column : section.columns()) {
+        for (DepthSection section : sections) {
+            for (SectionColumn column : section.columns()) {
                 eps.combine(column.epsRange());
                 deepestM = Math.max(deepestM, column.reachM());
             }
@@ -29,9 +29,9 @@ final class SectionPanels {
                 "relative permittivity", Math.min(1, eps.getMin()), Math.max(2, eps.getMax()), Axis.Kind.LOGARITHMIC);
     }
 
-    void draw(Rectangle cell, String name, Section section) {
+    void draw(Rectangle cell, String name, DepthSection section) {
         Rectangle area = Panel.areaIn(cell);
-        List<Column> columns = IntStream.range(0, area.width)
+        List<SectionColumn> columns = IntStream.range(0, area.width)
                 .mapToObj(pixel -> section.at(pixel, area.width))
                 .toList();
         double pixelM = depth.from() / area.height;
@@ -42,7 +42,7 @@ final class SectionPanels {
                 .frame(name + ": " + section.converged() + " of " + section.length() + " converged");
     }
 
-    private int rgb(Column column, int x, int y, double pixelM) {
+    private int rgb(SectionColumn column, int x, int y, double pixelM) {
         double depthM = (y + 0.5) * pixelM;
         if (depthM >= column.metalM()) {
             return depthM < column.metalM() + METAL_PIXELS * pixelM ? Shades.METAL : Shades.unexamined(x, y);

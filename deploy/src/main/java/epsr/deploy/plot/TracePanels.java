@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 final class TracePanels {
     private static final Color MEASURED = new Color(0x9AA3AE);
     private static final Color BAND = new Color(0xB5D6EA);
-    private static final double LEAST_CHANGE = 1e-16;
+    private static final double MIN_CHANGE = 1e-16;
 
     private final Pen pen;
     private final Axis range;
@@ -115,7 +115,7 @@ final class TracePanels {
 
     private void coverUnexamined(Panel panel, Estimate estimate) {
         Rectangle area = panel.area();
-        double metalM = Column.metalM(estimate);
+        double metalM = SectionColumn.metalM(estimate);
         int left = (int) Math.round(panel.x(Math.min(estimate.reachM(), metalM)));
         int width = area.x + area.width - left;
         if (width > 0) {
@@ -131,7 +131,7 @@ final class TracePanels {
 
     void convergence(Rectangle cell, List<Double> changes, int iterations) {
         DoubleSummaryStatistics powers = changes.stream()
-                .mapToDouble(change -> Math.log10(Math.max(change, LEAST_CHANGE)))
+                .mapToDouble(change -> Math.log10(Math.max(change, MIN_CHANGE)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         double least = powers.getCount() == 0 ? -1 : Math.floor(powers.getMin() - 0.05);

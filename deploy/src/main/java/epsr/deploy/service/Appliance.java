@@ -1,14 +1,14 @@
 package epsr.deploy.service;
 
-import epsr.deploy.config.Broker;
+import epsr.deploy.config.BrokerChoice;
 import epsr.deploy.config.Config;
 import epsr.deploy.pipeline.Inverters;
-import epsr.deploy.pipeline.Rehearsal;
-import epsr.deploy.recorder.FlightRecorder;
+import epsr.deploy.pipeline.WarmUp;
 import epsr.deploy.source.Sources;
-import epsr.deploy.track.Track;
+import epsr.deploy.track.TrackProcessor;
 import epsr.device.Lamps;
 import epsr.device.TraceSource;
+import epsr.device.recorder.FlightRecorder;
 import epsr.inversion.InputException;
 import epsr.inversion.Inverter;
 import epsr.inversion.Status;
@@ -16,7 +16,7 @@ import epsr.inversion.Trace;
 import epsr.transport.broker.EmbeddedBroker;
 import epsr.transport.link.BrokerOptions;
 import epsr.transport.message.Command;
-import epsr.transport.message.Records;
+import epsr.transport.message.RecordMessages;
 import epsr.transport.message.UnitStatus;
 import epsr.transport.publish.Publisher;
 import epsr.transport.publish.PublisherOptions;
@@ -38,14 +38,14 @@ public final class Appliance {
     /** What the recorder leaves free on the disk, so that it never takes the last of it from the outbox. */
     private static final long RESERVE_BYTES = 64L << 20;
 
-    private final Plan plan;
+    private final RunPlan plan;
     private final Config config;
     private final String run = newRun();
     private volatile boolean stopped;
     private volatile @Nullable Throwable failure;
-    private volatile @Nullable Service service;
+    private volatile @Nullable ServiceLoop service;
 
-    public Appliance(Plan plan) {
+    public Appliance(RunPlan plan) {
         this.plan = plan;
         this.config = plan.config();
     }
@@ -73,12 +73,13 @@ public final class Appliance {
         try (StateDirectory state = StateDirectory.lock(config.stateDir());
                 TraceSource source = plan.feed().opener().open();
                 Lamps lamps = Sources.lamps(plan.hardware());
-                EmbeddedBroker embedded = config.broker() instanceof Broker.Embedded own ? own.start() : null;
+                EmbeddedBroker embedded = config.broker() instanceof BrokerChoice.Embedded own ? own.start() : null;
                 Publisher publisher = publisher(embedded, source.live());
                 FlightRecorder recorder = recorder()) {
-            Wiring wiring =
-                    new Wiring(plan, run, source.live(), recorder, publisher, new LampPolicy(lamps, System.nanoTime()));
-            Service running = new Service(plan, source, inverters, wiring, publisher, Systemd.ofThisProcess());
+            ApplianceStages wiring = new ApplianceStages(
+                    plan, run, source.live(), recorder, publisher, new LampPolicy(lamps, System.nanoTime()));
+            ServiceLoop running =
+                    new ServiceLoop(plan, source, inverters, wiring, publisher, SystemdNotifier.ofThisProcess());
             service = running;
             // Where no trace can be late, the real ones warm Java up as well as any.
             long usualNs = source.live() || plan.deadlineMs() != null ? rehearse(understudy) : 0;
@@ -114,12 +115,13 @@ public final class Appliance {
 
     /** The tracker is a spare, whose contacts are written out and thrown away. */
     private long rehearse(Inverter understudy) {
-        Track spare = new Track(plan.track(), plan.settings(), contact -> Records.contact(config.unit(), run, contact));
-        return Rehearsal.run(understudy, config.pipeline().warmUp(), () -> stopped, spare::accept);
+        TrackProcessor spare = new TrackProcessor(
+                plan.track(), plan.settings(), contact -> RecordMessages.contact(config.unit(), run, contact));
+        return WarmUp.run(understudy, config.pipeline().warmUp(), () -> stopped, spare::accept);
     }
 
     private Publisher publisher(@Nullable EmbeddedBroker embedded, boolean live) {
-        BrokerOptions broker = config.broker() instanceof Broker.Remote remote
+        BrokerOptions broker = config.broker() instanceof BrokerChoice.Remote remote
                 ? remote.options()
                 : Objects.requireNonNull(embedded).options();
         Publisher publisher = Publisher.start(
@@ -149,7 +151,7 @@ public final class Appliance {
     }
 
     private void obey(Command command) {
-        Service running = service;
+        ServiceLoop running = service;
         if (running == null) {
             throw new InputException("the unit is still starting; send the command again");
         }

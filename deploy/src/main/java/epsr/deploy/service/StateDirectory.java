@@ -1,6 +1,6 @@
 package epsr.deploy.service;
 
-import epsr.deploy.log.Messages;
+import epsr.device.text.FailureMessages;
 import epsr.inversion.InputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -54,7 +54,7 @@ public final class StateDirectory implements Closeable {
                     + "; stop it, or give this one its own with --state-dir");
         } catch (IOException e) {
             throw new InputException(
-                    "the state directory " + given + " cannot be used (" + Messages.of(e)
+                    "the state directory " + given + " cannot be used (" + FailureMessages.of(e)
                             + "); give a folder you can write to with --state-dir",
                     e);
         }

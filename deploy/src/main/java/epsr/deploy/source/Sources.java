@@ -1,13 +1,13 @@
 package epsr.deploy.source;
 
-import epsr.deploy.offline.Inputs;
 import epsr.device.HostClock;
 import epsr.device.Lamps;
 import epsr.device.PacedSource;
 import epsr.device.TraceSource;
 import epsr.device.file.FileSource;
-import epsr.device.spi.Board;
+import epsr.device.recorder.TraceFiles;
 import epsr.device.spi.GpioLamps;
+import epsr.device.spi.PiBoard;
 import epsr.device.spi.SpiPort;
 import epsr.inversion.InputException;
 import epsr.simulator.Simulation;
@@ -25,53 +25,53 @@ public final class Sources {
      * @throws InputException if the spec or the options can never work on this machine
      */
     public static TraceSource open(String spec, @Nullable Double tracesPerS, SourceOptions options) throws IOException {
-        return open(spec, tracesPerS, options, Board.THIS_PI);
+        return open(spec, tracesPerS, options, PiBoard.THIS_PI);
     }
 
-    static TraceSource open(String text, @Nullable Double tracesPerS, SourceOptions options, Board board) {
-        Spec spec = Spec.parse(text);
+    static TraceSource open(String text, @Nullable Double tracesPerS, SourceOptions options, PiBoard board) {
+        SourceSpec spec = SourceSpec.parse(text);
         if (tracesPerS != null) {
             PacedSource.checkRate(tracesPerS);
         }
-        if (spec instanceof Spec.Scene scene) {
+        if (spec instanceof SourceSpec.Scene scene) {
             return Simulation.of(scene.nameOrPath()).source(tracesPerS);
         }
-        if (spec instanceof Spec.File file) {
-            TraceSource source = new FileSource(Inputs.open(file.path(), options.file()));
+        if (spec instanceof SourceSpec.File file) {
+            TraceSource source = new FileSource(TraceFiles.open(file.path(), options.file()));
             return tracesPerS == null ? source : new PacedSource(source, tracesPerS, HostClock.SYSTEM);
         }
         if (tracesPerS != null) {
             throw new InputException("a radar sets its own pace; give a rate only with file: or sim:");
         }
-        Radars radars = new Radars(text, options, board);
-        if (spec instanceof Spec.Tcp tcp) {
+        LiveRadars radars = new LiveRadars(text, options, board);
+        if (spec instanceof SourceSpec.Tcp tcp) {
             return radars.tcp(tcp);
         }
-        if (spec instanceof Spec.Udp udp) {
+        if (spec instanceof SourceSpec.Udp udp) {
             return radars.udp(udp);
         }
-        return spec instanceof Spec.Spi spi ? radars.spi(spi) : radars.nanoVna((Spec.NanoVna) spec);
+        return spec instanceof SourceSpec.Spi spi ? radars.spi(spi) : radars.nanoVna((SourceSpec.NanoVna) spec);
     }
 
     /** Refuses a spec that is not well formed. Opens nothing. */
     public static void check(String spec) {
-        Spec.parse(spec);
+        SourceSpec.parse(spec);
     }
 
     /** Refuses a source that this machine can never have, before the user is sent to calibrate it. Opens nothing. */
     public static void checkMachine(String spec) {
-        if (Spec.parse(spec) instanceof Spec.Spi) {
+        if (SourceSpec.parse(spec) instanceof SourceSpec.Spi) {
             SpiPort.checkMachine();
         }
     }
 
     /** The simulation that a spec names, which knows its own calibration; null for any other kind of source. */
     public static @Nullable Simulation simulation(String spec) {
-        return Spec.parse(spec) instanceof Spec.Scene scene ? Simulation.of(scene.nameOrPath()) : null;
+        return SourceSpec.parse(spec) instanceof SourceSpec.Scene scene ? Simulation.of(scene.nameOrPath()) : null;
     }
 
     /** Opens the lamps that the options name, if any. */
     public static Lamps lamps(SourceOptions options) {
-        return GpioLamps.on(Board.THIS_PI, options.lamps());
+        return GpioLamps.on(PiBoard.THIS_PI, options.lamps());
     }
 }

@@ -1,8 +1,8 @@
 package epsr.deploy.track;
 
+import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
-import epsr.device.text.Words;
-import epsr.inversion.track.Materials;
+import epsr.inversion.classification.Materials;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,7 +14,7 @@ import java.util.Objects;
 /** Reads a table of materials from TOML. */
 public final class MaterialsFile {
     private static final String BUILT_IN = "materials.toml";
-    private static final int MOST_MATERIALS = 500;
+    private static final int MAX_MATERIALS = 500;
     private static final int LONGEST_NAME = 60;
 
     private MaterialsFile() {}
@@ -36,17 +36,16 @@ public final class MaterialsFile {
         List<Materials.Material> table =
                 root.tables("material").stream().map(MaterialsFile::material).toList();
         root.finish();
-        if (table.isEmpty() || table.size() > MOST_MATERIALS) {
+        if (table.isEmpty() || table.size() > MAX_MATERIALS) {
             throw root.refuse(
-                    "material",
-                    "is given " + table.size() + " times; give 1 to " + MOST_MATERIALS + " of [[material]]");
+                    "material", "is given " + table.size() + " times; give 1 to " + MAX_MATERIALS + " of [[material]]");
         }
         return new Materials(table);
     }
 
     private static Materials.Material material(TomlSection row) {
         String name = row.text("name").required().strip();
-        if (name.isEmpty() || name.length() > LONGEST_NAME || !name.equals(Words.printable(name))) {
+        if (name.isEmpty() || name.length() > LONGEST_NAME || !name.equals(MessageText.printable(name))) {
             throw row.refuse("name", "is not usable; give 1 to " + LONGEST_NAME + " printable characters");
         }
         List<Double> eps = row.numbers("eps", 0.01, 1e6).required();

@@ -2,7 +2,7 @@ package epsr.deploy.track;
 
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
-import epsr.inversion.track.Materials;
+import epsr.inversion.classification.Materials;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -20,25 +20,25 @@ public record TrackPlan(
         @Nullable Double channelSpacingM,
         @Nullable Integer channels,
         @Nullable Materials materials) {
-    private static final int MOST_STACK = 256;
-    private static final int LEAST_BACKGROUND = 50;
-    private static final int MOST_BACKGROUND = 1_000_000;
-    private static final double LEAST_SPACING_M = 0.001;
-    private static final int MOST_SPACING_M = 10;
+    private static final int MAX_STACK = 256;
+    private static final int MIN_BACKGROUND = 50;
+    private static final int MAX_BACKGROUND = 1_000_000;
+    private static final double MIN_SPACING_M = 0.001;
+    private static final int MAX_SPACING_M = 10;
 
     public static final TrackPlan DEFAULT = new TrackPlan(1, null, null, null, null);
 
     public TrackPlan {
-        if (stack < 1 || stack > MOST_STACK) {
-            throw new InputException("the stack is " + stack + " traces; give 1 to " + MOST_STACK);
+        if (stack < 1 || stack > MAX_STACK) {
+            throw new InputException("the stack is " + stack + " traces; give 1 to " + MAX_STACK);
         }
-        if (backgroundTraces != null && (backgroundTraces < LEAST_BACKGROUND || backgroundTraces > MOST_BACKGROUND)) {
-            throw new InputException("the background window is " + backgroundTraces + " traces; give "
-                    + LEAST_BACKGROUND + " to " + MOST_BACKGROUND);
+        if (backgroundTraces != null && (backgroundTraces < MIN_BACKGROUND || backgroundTraces > MAX_BACKGROUND)) {
+            throw new InputException("the background window is " + backgroundTraces + " traces; give " + MIN_BACKGROUND
+                    + " to " + MAX_BACKGROUND);
         }
-        if (channelSpacingM != null && !(channelSpacingM >= LEAST_SPACING_M && channelSpacingM <= MOST_SPACING_M)) {
+        if (channelSpacingM != null && !(channelSpacingM >= MIN_SPACING_M && channelSpacingM <= MAX_SPACING_M)) {
             throw new InputException("the channel spacing is " + channelSpacingM + "; give it in metres, from "
-                    + LEAST_SPACING_M + " to " + MOST_SPACING_M);
+                    + MIN_SPACING_M + " to " + MAX_SPACING_M);
         }
     }
 
@@ -46,10 +46,9 @@ public record TrackPlan(
     public static TrackPlan fromToml(TomlSection table) {
         Path materials = table.path("materials").orNull();
         return new TrackPlan(
-                table.integer("stack", 1, MOST_STACK).or(1),
-                table.integer("background", LEAST_BACKGROUND, MOST_BACKGROUND).orNull(),
-                table.number("channel_spacing_m", LEAST_SPACING_M, MOST_SPACING_M)
-                        .orNull(),
+                table.integer("stack", 1, MAX_STACK).or(1),
+                table.integer("background", MIN_BACKGROUND, MAX_BACKGROUND).orNull(),
+                table.number("channel_spacing_m", MIN_SPACING_M, MAX_SPACING_M).orNull(),
                 table.integer("channels", 1, 256).orNull(),
                 materials == null ? null : MaterialsFile.read(materials));
     }

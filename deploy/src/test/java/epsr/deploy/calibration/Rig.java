@@ -66,7 +66,9 @@ public record Rig(String radar, int channels) {
         Signal signal = trace.signal();
         return new Trace(
                 trace.stamp(),
-                Axes.with(signal, Arrays.stream(Axes.values(signal)).map(change).toArray()));
+                SignalValues.with(
+                        signal,
+                        Arrays.stream(SignalValues.values(signal)).map(change).toArray()));
     }
 
     public static Path save(Path file, List<Trace> traces) throws IOException {

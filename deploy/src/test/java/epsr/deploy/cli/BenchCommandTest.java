@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import epsr.deploy.fixture.Ports;
-import epsr.deploy.simulate.SceneFiles;
 import epsr.simulator.Simulation;
-import epsr.transport.monitor.feed.Json;
+import epsr.simulator.file.SceneFiles;
+import epsr.transport.monitor.feed.MonitorJson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,7 +122,7 @@ class BenchCommandTest {
         assertThat(console.status()).as(console.err()).isZero();
         List<JsonNode> rows = new ArrayList<>();
         for (String line : console.out().lines().toList()) {
-            rows.add(Json.MAPPER.readTree(line));
+            rows.add(MonitorJson.MAPPER.readTree(line));
         }
         return rows;
     }

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import epsr.deploy.calibration.Rig;
 import epsr.deploy.pipeline.Inverters;
-import epsr.deploy.service.Plan;
+import epsr.deploy.service.RunPlan;
 import epsr.inversion.Inverter;
 import epsr.inversion.Status;
 import epsr.inversion.Trace;
@@ -125,7 +125,7 @@ class CalibrateArrayTest {
         assertThat(run("run", "--config", config()).status()).isZero();
 
         RunOptions options = CommandLine.populateCommand(new RunOptions(), "--config", config().toString());
-        Plan plan = options.plan(options.choices());
+        RunPlan plan = options.plan(options.choices());
         Inverters inverters = Inverters.of(plan.settings());
         Trace flat = ARRAY.traces(BURIED, 1).get(0);
         assertThat(inverters.solve(flat, Inverter.NO_DEADLINE, false).status()).isEqualTo(Status.INVALID);

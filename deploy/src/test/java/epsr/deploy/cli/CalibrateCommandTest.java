@@ -15,7 +15,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import epsr.deploy.calibration.Rig;
-import epsr.deploy.service.Plan;
+import epsr.deploy.service.RunPlan;
 import epsr.inversion.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -218,7 +218,7 @@ class CalibrateCommandTest {
         assertThat(run("calibrate", "--config", config, options).status()).isZero();
 
         RunOptions appliance = CommandLine.populateCommand(new RunOptions(), "--config", config.toString());
-        Plan plan = appliance.plan(appliance.choices());
+        RunPlan plan = appliance.plan(appliance.choices());
 
         assertThat(plan.calibratedAt()).isEqualTo(recordedAt);
         assertThat(run("doctor", "--config", config).out()).contains("explains 4 of 4 traces, and is 10 days old");

@@ -19,7 +19,7 @@ import epsr.device.TraceSource;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.simulator.emulator.Emulator;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ class CalibrateLiveTest {
         public void close() {}
     }
 
-    private List<Object> start(Rig rig, String ground, Faults faults) {
+    private List<Object> start(Rig rig, String ground, FaultSchedule faults) {
         antenna.channels = rig.channels();
         antenna.view = rig.traces(ground, 64);
         radar = Emulator.open("tcp://127.0.0.1:0", faults);
@@ -110,7 +110,7 @@ class CalibrateLiveTest {
     @Test
     void theTechnicianIsLedFromTheSkyToThePlateThroughDamagedFrames() throws IOException {
         Path out = folder.resolve("c.json");
-        List<Object> command = start(PULSE, BURIED, Faults.parse("checksum,duplicate,drop", 25));
+        List<Object> command = start(PULSE, BURIED, FaultSchedule.parse("checksum,duplicate,drop", 25));
         technician(PULSE, SKY, PLATE, BURIED);
 
         Console console = run(command, "--plate-distance", 0.4, "--spreading", "point", "--out", out);
@@ -136,7 +136,7 @@ class CalibrateLiveTest {
     void aScriptRecordsTheSkyFirstAndThePlateLaterWithNoInput() throws IOException {
         Path sky = folder.resolve("sky.csv");
         Path out = folder.resolve("c.json");
-        List<Object> command = start(SWEEP, SKY, Faults.NONE);
+        List<Object> command = start(SWEEP, SKY, FaultSchedule.NONE);
         technician(SWEEP);
 
         assertThat(run(command, "--record", sky, "--traces", 10).out()).contains("Saved 10 traces");
@@ -152,7 +152,7 @@ class CalibrateLiveTest {
     @Test
     void aForgottenPlateOrAnEndedInputSavesNothing() {
         Path out = folder.resolve("c.json");
-        List<Object> command = List.of(start(PULSE, SKY, Faults.NONE), "--plate-distance", 0.4, "--out", out);
+        List<Object> command = List.of(start(PULSE, SKY, FaultSchedule.NONE), "--plate-distance", 0.4, "--out", out);
         technician(PULSE, SKY, SKY + ";thickness_m=0.1;" + SKY, SKY, BURIED, BURIED);
 
         Console forgotten = run(command);

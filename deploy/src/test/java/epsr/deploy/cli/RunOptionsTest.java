@@ -2,11 +2,11 @@ package epsr.deploy.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import epsr.deploy.config.Broker;
+import epsr.deploy.config.BrokerChoice;
 import epsr.deploy.config.Config;
-import epsr.deploy.config.Publishing;
+import epsr.deploy.config.PublishingConfig;
 import epsr.deploy.pipeline.PipelineOptions;
-import epsr.deploy.service.Plan;
+import epsr.deploy.service.RunPlan;
 import epsr.deploy.source.SourceOptions;
 import epsr.inversion.Method;
 import java.io.IOException;
@@ -52,7 +52,7 @@ class RunOptionsTest {
         String text = Files.readString(PACKAGED).replaceAll("(?m)^#(\\w+_file|materials|url) = .*", "");
         RunOptions.Choices choices =
                 options(config(EXAMPLE.matcher(text).replaceAll("$1 = "))).choices();
-        assertThat(choices.config().publishing()).isEqualTo(Publishing.DEFAULT);
+        assertThat(choices.config().publishing()).isEqualTo(PublishingConfig.DEFAULT);
         assertThat(choices.config().pipeline()).isEqualTo(PipelineOptions.DEFAULT.withWorkers(4));
         assertThat(choices.config().recorderBytes())
                 .isEqualTo(options(PACKAGED).choices().config().recorderBytes());
@@ -109,9 +109,10 @@ class RunOptionsTest {
 
         RunOptions options =
                 options(file, "--source", "sim:step", "--unit", "b", "--broker", "127.0.0.1:2", "--method", "laguerre");
-        Plan plan = options.plan(options.choices());
+        RunPlan plan = options.plan(options.choices());
         assertThat(plan.config().unit()).isEqualTo("b");
-        assertThat(((Broker.Remote) plan.config().broker()).options().url()).isEqualTo("mqtt://127.0.0.1:2");
+        assertThat(((BrokerChoice.Remote) plan.config().broker()).options().url())
+                .isEqualTo("mqtt://127.0.0.1:2");
         assertThat(plan.settings().apply(0).method()).isEqualTo(Method.LAGUERRE);
         assertThat(plan.deadlineMs()).isEqualTo(5);
     }

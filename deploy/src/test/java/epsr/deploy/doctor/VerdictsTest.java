@@ -1,8 +1,8 @@
 package epsr.deploy.doctor;
 
-import static epsr.deploy.doctor.Finding.Verdict.FAIL;
-import static epsr.deploy.doctor.Finding.Verdict.OK;
-import static epsr.deploy.doctor.Finding.Verdict.WARN;
+import static epsr.deploy.doctor.CheckResult.Verdict.FAIL;
+import static epsr.deploy.doctor.CheckResult.Verdict.OK;
+import static epsr.deploy.doctor.CheckResult.Verdict.WARN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epsr.deploy.pipeline.Inverters;
@@ -54,7 +54,7 @@ class VerdictsTest {
         try (ServerSocket radar = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String spec = "tcp://127.0.0.1:" + radar.getLocalPort();
             try (TraceSource source = Sources.open(spec, null, SourceOptions.DEFAULT)) {
-                assertThat(Listening.to(spec, source, Duration.ofMillis(100))
+                assertThat(SourceProbe.to(spec, source, Duration.ofMillis(100))
                                 .finding()
                                 .line())
                         .startsWith("FAIL")

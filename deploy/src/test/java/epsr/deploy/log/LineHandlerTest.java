@@ -41,8 +41,9 @@ class LineHandlerTest {
             handler.publish(new LogRecord(Level.WARNING, nowS + " traces were skipped"));
         }
         handler.publish(new LogRecord(Level.WARNING, "the disk is full"));
-        assertThat(lines()).hasSize(Repeats.BURST + 10 + 1).endsWith("<4>the disk is full");
-        assertThat(lines().get(Repeats.BURST)).isEqualTo("<4>64 traces were skipped (and 59 like it since the last)");
+        assertThat(lines()).hasSize(RepeatLimiter.BURST + 10 + 1).endsWith("<4>the disk is full");
+        assertThat(lines().get(RepeatLimiter.BURST))
+                .isEqualTo("<4>64 traces were skipped (and 59 like it since the last)");
     }
 
     @Test

@@ -21,7 +21,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** All that surrounds a pipeline, under a test's control: the source, the clock, the solver's pace and the records. */
-final class Bench implements TraceSource, Solver, Stages {
+final class Bench implements TraceSource, TraceSolver, PipelineStages {
     static final long SOLVE_US = 4000;
 
     final AtomicLong clockNs = new AtomicLong(-5_000_000_000L);

@@ -27,7 +27,7 @@ class InvertersTest {
         return settings;
     });
 
-    private Estimate solve(Solver solver, Trace given) {
+    private Estimate solve(TraceSolver solver, Trace given) {
         return solver.solve(given, Inverter.NO_DEADLINE, false);
     }
 

@@ -8,7 +8,7 @@ import epsr.inversion.InputException;
 import epsr.inversion.Method;
 import epsr.inversion.Stamp;
 import epsr.inversion.Status;
-import epsr.inversion.track.Report;
+import epsr.inversion.report.ResultRecord;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,8 +100,8 @@ class PlotTest {
         assertThat(TracePanels.worthShowingM(far)).isEqualTo(1.0);
     }
 
-    private static Report report(long seq, Estimate estimate) {
-        return new Report("unit", "run", Stamp.of(0, seq), estimate);
+    private static ResultRecord report(long seq, Estimate estimate) {
+        return new ResultRecord("unit", "run", Stamp.of(0, seq), estimate);
     }
 
     /** The colours along a short line through the soil of one of five traces. */

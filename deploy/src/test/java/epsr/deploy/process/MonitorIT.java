@@ -9,7 +9,7 @@ import epsr.inversion.Estimate;
 import epsr.inversion.Method;
 import epsr.inversion.Stamp;
 import epsr.inversion.Status;
-import epsr.inversion.track.Report;
+import epsr.inversion.report.ResultRecord;
 import epsr.transport.broker.EmbeddedBroker;
 import epsr.transport.publish.Publisher;
 import epsr.transport.publish.PublisherOptions;
@@ -55,7 +55,7 @@ class MonitorIT {
                     PublisherOptions.of(broker.options(), "rover-1", folder.resolve("outbox")), "a1", null)) {
                 Estimate skipped = Estimate.unexamined(Status.SKIPPED, Method.CONTRACTION, 0);
                 List.of(0, 1, 1, 4)
-                        .forEach(seq -> unit.estimate(new Report("rover-1", "a1", Stamp.of(0, seq), skipped)));
+                        .forEach(seq -> unit.estimate(new ResultRecord("rover-1", "a1", Stamp.of(0, seq), skipped)));
                 monitor.awaitRunning(() -> monitor.out().contains("\"seq\":4"));
             }
             monitor.terminate();

@@ -9,7 +9,7 @@ import epsr.deploy.fixture.Patience;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.Fault;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -56,7 +56,7 @@ class SoakIT {
         Files.writeString(folder.resolve("epsr.toml"), CONFIG);
         try (Mosquitto mosquitto = new Mosquitto(folder);
                 Ledger ledger = new Ledger(mosquitto.session("epsr/soak/#"));
-                Emulator radar = Emulator.open("tcp://127.0.0.1:0", Faults.NONE);
+                Emulator radar = Emulator.open("tcp://127.0.0.1:0", FaultSchedule.NONE);
                 Program run = Program.start(
                         folder,
                         List.of("unshare", "--map-root-user", "--mount", "sh", "-c", OWN_DISK, "sh"),

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import epsr.deploy.config.Broker;
+import epsr.deploy.config.BrokerChoice;
 import epsr.deploy.config.Config;
-import epsr.deploy.config.Publishing;
+import epsr.deploy.config.PublishingConfig;
 import epsr.deploy.fixture.Patience;
 import epsr.deploy.pipeline.PipelineOptions;
 import epsr.deploy.source.SourceOptions;
@@ -36,20 +36,20 @@ class ApplianceTest {
 
     private volatile String status = "{}";
 
-    private Plan plan(EmbeddedBroker broker) {
+    private RunPlan plan(EmbeddedBroker broker) {
         Simulation simulation = Simulation.of("step");
         Settings settings = simulation.settings();
-        return new Plan(
+        return new RunPlan(
                 new Config(
                         "rover",
                         folder,
                         "sim:step",
                         null,
                         new PipelineOptions(1, Duration.ofSeconds(60), Duration.ZERO),
-                        new Broker.Remote(broker.options()),
-                        new Publishing(1 << 24, 0, Duration.ofMillis(100), true),
+                        new BrokerChoice.Remote(broker.options()),
+                        new PublishingConfig(1 << 24, 0, Duration.ofMillis(100), true),
                         0),
-                Feed.of("sim:step", simulation, Long.MAX_VALUE),
+                PendingSource.of("sim:step", simulation, Long.MAX_VALUE),
                 SourceOptions.DEFAULT,
                 channel -> settings,
                 9000.0,

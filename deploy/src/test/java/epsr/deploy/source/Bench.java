@@ -7,7 +7,7 @@ import epsr.device.SourceHealth;
 import epsr.device.TraceSource;
 import epsr.inversion.Trace;
 import epsr.simulator.emulator.Emulator;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,7 +49,7 @@ final class Bench implements AutoCloseable {
         });
     }
 
-    static Rig rig(Wire wire, Faults faults, SourceOptions options) throws IOException {
+    static Rig rig(Wire wire, FaultSchedule faults, SourceOptions options) throws IOException {
         MockPi pi = new MockPi();
         Emulator radar = switch (wire) {
             case SPI -> Emulator.on(pi.wire, faults);

@@ -15,7 +15,7 @@ import epsr.inversion.Trace;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.Fault;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
 import epsr.simulator.scene.Scenes;
 import java.io.IOException;
 import java.time.Duration;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class FrameLinksTest {
     private static final Simulation PAIR = scene(2, 80);
-    private static final Faults BRIEF = Faults.NONE.withOutage(Duration.ofMillis(30));
+    private static final FaultSchedule BRIEF = FaultSchedule.NONE.withOutage(Duration.ofMillis(30));
 
     private static Simulation scene(int channels, int samples) {
         return new Simulation(Scenes.parse("""
@@ -71,7 +71,7 @@ class FrameLinksTest {
     @ParameterizedTest
     @EnumSource
     void eachDamageToAFrameCostsAtMostThatFrameAndIsCounted(Wire wire) throws Exception {
-        Faults faults = Faults.parse("torn, checksum, duplicate, drop, noise", 10);
+        FaultSchedule faults = FaultSchedule.parse("torn, checksum, duplicate, drop, noise", 10);
         try (Rig rig = Bench.rig(wire, faults, SourceOptions.DEFAULT)) {
             // Two rounds of the five faults, six of which cost a frame, and then a few sound frames.
             rig.radar().play(PAIR.source(1000.0, 112));
@@ -116,8 +116,9 @@ class FrameLinksTest {
 
     @Test
     void aSilentRadarShowsInTheHealthAndAnIdleOneDoesNot() throws Exception {
-        try (Rig idle = Bench.rig(Wire.TCP, Faults.NONE, SourceOptions.DEFAULT);
-                Rig silent = Bench.rig(Wire.TCP, Faults.NONE.withOutage(Duration.ofHours(1)), SourceOptions.DEFAULT)) {
+        try (Rig idle = Bench.rig(Wire.TCP, FaultSchedule.NONE, SourceOptions.DEFAULT);
+                Rig silent = Bench.rig(
+                        Wire.TCP, FaultSchedule.NONE.withOutage(Duration.ofHours(1)), SourceOptions.DEFAULT)) {
             silent.radar().inject(Fault.SILENCE);
             silent.radar().play(PAIR.source(1000.0, 1));
             Patience.until(() -> !silent.bench().health().connected());
@@ -129,11 +130,11 @@ class FrameLinksTest {
 
     @Test
     void waitsForARadarThatIsNotThereYet() throws Exception {
-        Emulator gone = Emulator.open("tcp://127.0.0.1:0", Faults.NONE);
+        Emulator gone = Emulator.open("tcp://127.0.0.1:0", FaultSchedule.NONE);
         gone.close();
         try (Bench bench = new Bench(Sources.open(gone.spec(), null, SourceOptions.DEFAULT))) {
             Patience.until(() -> bench.health().fault().contains("cannot connect"));
-            try (Emulator radar = Emulator.open(gone.spec(), Faults.NONE)) {
+            try (Emulator radar = Emulator.open(gone.spec(), FaultSchedule.NONE)) {
                 radar.play(PAIR.source(1000.0, 6));
                 assertThat(bench.traces(6)).hasSize(6);
                 assertThat(bench.health()).isEqualTo(SourceHealth.SOUND);
@@ -143,7 +144,7 @@ class FrameLinksTest {
 
     @Test
     void tcpCarriesTenThousandTracesWithoutALoss() throws Exception {
-        try (Rig rig = Bench.rig(Wire.TCP, Faults.NONE, SourceOptions.DEFAULT)) {
+        try (Rig rig = Bench.rig(Wire.TCP, FaultSchedule.NONE, SourceOptions.DEFAULT)) {
             rig.radar().play(PAIR.source(1e6, 10_000));
             assertNumbersRise(rig.bench().traces(10_000), 0);
         }
@@ -153,7 +154,7 @@ class FrameLinksTest {
     @EnumSource(names = {"SPI", "UDP"})
     void aFrameMayBeLongerThanATransferOrADatagram(Wire wire) throws Exception {
         Simulation longer = scene(1, 1200);
-        try (Rig rig = Bench.rig(wire, Faults.NONE, SourceOptions.DEFAULT)) {
+        try (Rig rig = Bench.rig(wire, FaultSchedule.NONE, SourceOptions.DEFAULT)) {
             rig.radar().play(longer.source(100.0, 3));
             assertThat(rig.bench().traces(3).stream().map(Trace::signal))
                     .isEqualTo(LongStream.range(0, 3)
@@ -165,7 +166,7 @@ class FrameLinksTest {
 
     @Test
     void aFailedSpiTransferIsNoticed() throws Exception {
-        try (Rig rig = Bench.rig(Wire.SPI, Faults.NONE, SourceOptions.DEFAULT)) {
+        try (Rig rig = Bench.rig(Wire.SPI, FaultSchedule.NONE, SourceOptions.DEFAULT)) {
             settle(rig);
             rig.pi().failing.set(true);
             Patience.until(() -> {
@@ -178,7 +179,7 @@ class FrameLinksTest {
 
     @Test
     void aReadyLineThatReportsNoEdgesIsStillRead() throws Exception {
-        try (Rig rig = Bench.rig(Wire.SPI, Faults.NONE, SourceOptions.DEFAULT)) {
+        try (Rig rig = Bench.rig(Wire.SPI, FaultSchedule.NONE, SourceOptions.DEFAULT)) {
             rig.pi().deaf = true;
             rig.radar().play(PAIR.source(200.0, 10));
             assertThat(rig.bench().traces(10)).hasSize(10);
@@ -192,7 +193,7 @@ class FrameLinksTest {
         SourceOptions options =
                 new SourceOptions(usual.spi(), usual.sweep(), null, new WheelOptions(17, null, 2), LampOptions.NONE);
         try (Bench bench = new Bench(Sources.open("spi:1.2", null, options, pi.board));
-                Emulator radar = Emulator.on(pi.wire, Faults.NONE)) {
+                Emulator radar = Emulator.on(pi.wire, FaultSchedule.NONE)) {
             pi.inputs.get(17).mockState(DigitalState.HIGH).mockState(DigitalState.LOW);
             radar.play(PAIR.source(100.0, 4));
             assertThat(bench.traces(4).get(3).stamp().distanceM()).isEqualTo(0.5);

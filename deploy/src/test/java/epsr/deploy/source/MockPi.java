@@ -11,7 +11,7 @@ import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProviderImpl;
 import com.pi4j.plugin.mock.provider.spi.MockSpi;
 import com.pi4j.plugin.mock.provider.spi.MockSpiProviderImpl;
-import epsr.device.spi.Board;
+import epsr.device.spi.PiBoard;
 import epsr.device.spi.SpiOptions;
 import epsr.simulator.emulator.SpiWire;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class MockPi {
 
     final Map<Integer, MockDigitalInput> inputs = new ConcurrentHashMap<>();
     final SpiWire wire = new SpiWire(this::ready);
-    final Board board = new Board(this::pi4j);
+    final PiBoard board = new PiBoard(this::pi4j);
     /** Whether the next transfer of samples fails. */
     final AtomicBoolean failing = new AtomicBoolean();
     /** Whether the ready line changes without reporting edges. */

@@ -8,16 +8,16 @@ import epsr.device.SourceHealth;
 import epsr.device.TraceSource;
 import epsr.device.nanovna.SweepOptions;
 import epsr.device.nanovna.SweepOptions.Parameter;
-import epsr.device.spi.Board;
 import epsr.device.spi.LampOptions;
+import epsr.device.spi.PiBoard;
 import epsr.device.spi.SpiOptions;
 import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
 import epsr.inversion.Trace;
 import epsr.simulator.emulator.Fault;
-import epsr.simulator.emulator.Faults;
-import epsr.simulator.emulator.NanoVna;
-import epsr.simulator.emulator.NanoVna.Model;
+import epsr.simulator.emulator.FaultSchedule;
+import epsr.simulator.emulator.NanoVnaFirmware;
+import epsr.simulator.emulator.NanoVnaFirmware.Model;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ class NanoVnaTest {
     static final Sweep ECHO = echo();
 
     private static final double POINTS_PER_S = 1500;
-    private static final Faults BRIEF = Faults.NONE.withOutage(Duration.ofMillis(50));
+    private static final FaultSchedule BRIEF = FaultSchedule.NONE.withOutage(Duration.ofMillis(50));
 
     private static Sweep echo() {
         double[] frequencyHz = new double[146];
@@ -52,8 +52,8 @@ class NanoVnaTest {
         return new SourceOptions(SpiOptions.DEFAULT, sweep, null, null, LampOptions.NONE);
     }
 
-    static TraceSource source(NanoVna unit, SweepOptions sweep) {
-        return new Radars("nanovna:test", options(sweep), new Board(() -> null)).nanoVna(unit::connect);
+    static TraceSource source(NanoVnaFirmware unit, SweepOptions sweep) {
+        return new LiveRadars("nanovna:test", options(sweep), new PiBoard(() -> null)).nanoVna(unit::connect);
     }
 
     static void assertEcho(Signal signal, SweepOptions asked) {
@@ -71,7 +71,7 @@ class NanoVnaTest {
     @CsvSource({"V2_EARLY, S21", "V2_EARLY, S11", "V2_PLUS, S21", "V2_PLUS4, S11", "LITE, S11"})
     void eachModelGivesTheSceneAndGetsItsScreenBack(Model model, Parameter parameter) throws Exception {
         SweepOptions sweep = new SweepOptions(505_000_000, 895_000_000, 40, parameter);
-        NanoVna unit = new NanoVna(model, POINTS_PER_S, ECHO, Faults.NONE);
+        NanoVnaFirmware unit = new NanoVnaFirmware(model, POINTS_PER_S, ECHO, FaultSchedule.NONE);
         try (Bench bench = new Bench(source(unit, sweep))) {
             bench.traces(2).forEach(trace -> assertEcho(trace.signal(), sweep));
             assertThat(unit.usbMode()).isTrue();
@@ -82,7 +82,7 @@ class NanoVnaTest {
     @ParameterizedTest
     @EnumSource
     void noFaultGivesAWrongSweepAndEachIsCounted(Fault fault) throws Exception {
-        NanoVna unit = new NanoVna(Model.V2_PLUS, POINTS_PER_S, ECHO, BRIEF);
+        NanoVnaFirmware unit = new NanoVnaFirmware(Model.V2_PLUS, POINTS_PER_S, ECHO, BRIEF);
         try (Bench bench = new Bench(source(unit, SWEEP))) {
             bench.traces(1);
             // On a busy machine the unit's queue can overflow, and the struck record be thrown away unread.
@@ -115,7 +115,7 @@ class NanoVnaTest {
 
     @Test
     void aReaderThatFallsBehindGetsNoSweepWithAGapInIt() throws Exception {
-        NanoVna unit = new NanoVna(Model.LITE, POINTS_PER_S, ECHO, Faults.NONE);
+        NanoVnaFirmware unit = new NanoVnaFirmware(Model.LITE, POINTS_PER_S, ECHO, FaultSchedule.NONE);
         try (TraceSource source = source(unit, SWEEP)) {
             source.next();
             long measured = unit.tally().numbered();
@@ -132,7 +132,7 @@ class NanoVnaTest {
 
     @Test
     void takesOverFromAHostThatLeftInTheMiddleOfItsCommands() throws Exception {
-        NanoVna unit = new NanoVna(Model.V2_PLUS, POINTS_PER_S, ECHO, Faults.NONE);
+        NanoVnaFirmware unit = new NanoVnaFirmware(Model.V2_PLUS, POINTS_PER_S, ECHO, FaultSchedule.NONE);
         unit.connect().write(new byte[] {0x18, 0x30, (byte) 255, 0x23, 0x00, 1});
         try (TraceSource source = source(unit, SWEEP)) {
             assertEcho(source.next().signal(), SWEEP);
@@ -146,7 +146,7 @@ class NanoVnaTest {
         "V2_PLUS4, 5000000000, 101, stops at 4.4 GHz"
     })
     void refusesWhatTheUnitCannotDo(Model model, long stopHz, int points, String reason) throws Exception {
-        NanoVna unit = new NanoVna(model, POINTS_PER_S, ECHO, Faults.NONE);
+        NanoVnaFirmware unit = new NanoVnaFirmware(model, POINTS_PER_S, ECHO, FaultSchedule.NONE);
         try (Bench bench = new Bench(source(unit, new SweepOptions(100_000_000, stopHz, points, Parameter.S11)))) {
             Patience.until(() -> bench.health().fault().contains(reason));
             assertThat(bench.traces()).isEmpty();

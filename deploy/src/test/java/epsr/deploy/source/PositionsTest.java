@@ -16,7 +16,7 @@ import epsr.inversion.Trace;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.Fault;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
 import epsr.simulator.scene.Scenes;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +24,7 @@ import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
 class PositionsTest {
-    static final Faults BRIEF = Faults.NONE.withOutage(Duration.ofMillis(50));
+    static final FaultSchedule BRIEF = FaultSchedule.NONE.withOutage(Duration.ofMillis(50));
     /** The radar's own positions are far from the receiver's, so that they cannot pass for them. */
     private static final Simulation ELSEWHERE = drive("lat = 10\nlon = 10");
 
@@ -44,7 +44,7 @@ class PositionsTest {
         ReceiverOptions position = new ReceiverOptions(spec, 9600, 0, 3, 0);
         SourceOptions options =
                 new SourceOptions(SpiOptions.DEFAULT, SweepOptions.DEFAULT, position, null, LampOptions.NONE);
-        try (Rig rig = Bench.rig(Wire.TCP, Faults.NONE, options);
+        try (Rig rig = Bench.rig(Wire.TCP, FaultSchedule.NONE, options);
                 TraceSource east =
                         drive("lat = -33.5\nlon = -70.25\nheading_deg = 90").source(null)) {
             assertThat(latest(rig)).isNull();

@@ -11,7 +11,7 @@ import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.Fault;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ class PseudoTerminalTest {
             for (int plugging = 0; plugging < 2; plugging++) {
                 Patience.until(() -> String.valueOf(bench.health().fault()).contains("no such device"));
                 try (Cable cable = new Cable();
-                        Emulator unit = Emulator.open("nanovna:" + end("device"), Faults.NONE)) {
+                        Emulator unit = Emulator.open("nanovna:" + end("device"), FaultSchedule.NONE)) {
                     Bench.play(unit, echoes());
                     bench.traces(bench.traces().size() + 2L);
                     long corrupt = bench.health().corrupt();

@@ -19,8 +19,8 @@ import epsr.inversion.Spreading;
 import epsr.inversion.Status;
 import epsr.inversion.Sweep;
 import epsr.simulator.Simulation;
-import epsr.simulator.emulator.Faults;
-import epsr.simulator.emulator.NanoVna;
+import epsr.simulator.emulator.FaultSchedule;
+import epsr.simulator.emulator.NanoVnaFirmware;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +54,7 @@ class SameEstimateTest {
     @ParameterizedTest
     @EnumSource
     void framesGiveTheSameEstimate(Wire wire) throws Exception {
-        try (Rig rig = Bench.rig(wire, Faults.NONE, SourceOptions.DEFAULT)) {
+        try (Rig rig = Bench.rig(wire, FaultSchedule.NONE, SourceOptions.DEFAULT)) {
             rig.radar().play(PULSES.source(100.0, 1));
             assertSame(rig.bench().traces(1).get(0).signal());
         }
@@ -83,7 +83,8 @@ class SameEstimateTest {
     }
 
     private static Signal measure(Signal scene) throws Exception {
-        NanoVna unit = new NanoVna(NanoVna.Model.V2_PLUS, 1500, (Sweep) scene, Faults.NONE);
+        NanoVnaFirmware unit =
+                new NanoVnaFirmware(NanoVnaFirmware.Model.V2_PLUS, 1500, (Sweep) scene, FaultSchedule.NONE);
         SweepOptions sweep = new SweepOptions(100_000_000, 3_000_000_000L, 146, SweepOptions.Parameter.S11);
         try (TraceSource source = NanoVnaTest.source(unit, sweep)) {
             return source.next().signal();

@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import epsr.deploy.fixture.Patience;
 import epsr.device.TraceSource;
 import epsr.device.link.Endpoint;
-import epsr.device.spi.Board;
+import epsr.device.spi.PiBoard;
 import epsr.inversion.InputException;
 import epsr.simulator.emulator.Emulator;
-import epsr.simulator.emulator.Faults;
+import epsr.simulator.emulator.FaultSchedule;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -40,14 +40,14 @@ class SourcesTest {
 
     @Test
     void readsAddressesAsPeopleWriteThem() {
-        assertThat(Spec.parse("TCP://radar_1.local:5600/"))
-                .isEqualTo(new Spec.Tcp(new Endpoint("radar_1.local", 5600)));
-        assertThat(Spec.parse("udp://[::1]:5600")).isEqualTo(new Spec.Udp(new Endpoint("[::1]", 5600)));
+        assertThat(SourceSpec.parse("TCP://radar_1.local:5600/"))
+                .isEqualTo(new SourceSpec.Tcp(new Endpoint("radar_1.local", 5600)));
+        assertThat(SourceSpec.parse("udp://[::1]:5600")).isEqualTo(new SourceSpec.Udp(new Endpoint("[::1]", 5600)));
     }
 
     @Test
     void offAPiSpiSaysSoInOneLine() {
-        assertThatThrownBy(() -> Sources.open("spi:0.0", null, SourceOptions.DEFAULT, new Board(() -> null)))
+        assertThatThrownBy(() -> Sources.open("spi:0.0", null, SourceOptions.DEFAULT, new PiBoard(() -> null)))
                 .isInstanceOf(InputException.class)
                 .hasMessage("spi: needs a Raspberry Pi, and this machine is not one;"
                         + " use a source such as sim:demo or tcp://HOST:PORT");
@@ -92,12 +92,12 @@ class SourcesTest {
 
     @Test
     void anEmulatorRefusesABusyPortAndAnUnknownFault() throws Exception {
-        try (Emulator first = Emulator.open("tcp://127.0.0.1:0", Faults.NONE)) {
-            assertThatThrownBy(() -> Emulator.open(first.spec(), Faults.NONE))
+        try (Emulator first = Emulator.open("tcp://127.0.0.1:0", FaultSchedule.NONE)) {
+            assertThatThrownBy(() -> Emulator.open(first.spec(), FaultSchedule.NONE))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("a free port");
         }
-        assertThatThrownBy(() -> Faults.parse("torn,silense", 10))
+        assertThatThrownBy(() -> FaultSchedule.parse("torn,silense", 10))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("did you mean silence?");
     }

@@ -6,10 +6,10 @@ import epsr.inversion.Layer;
 import epsr.inversion.Position;
 import epsr.inversion.Status;
 import epsr.inversion.Trace;
-import epsr.inversion.track.Contact;
-import epsr.inversion.track.Report;
+import epsr.inversion.detection.Contact;
+import epsr.inversion.report.ResultRecord;
 import epsr.simulator.Simulation;
-import epsr.simulator.scene.Item;
+import epsr.simulator.scene.SceneObject;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,11 +26,11 @@ record Drive(List<Outcome> objects, List<Contact> falseContacts, List<Boolean> t
     private static final double HEARD_M = 0.45;
 
     /** An object, its contacts, and how far the first of them lies from its centre. */
-    record Outcome(Item item, List<Contact> contacts, double missM) {}
+    record Outcome(SceneObject item, List<Contact> contacts, double missM) {}
 
     static Drive of(Simulation simulation, TrackPlan plan) {
         List<Contact> contacts = new ArrayList<>();
-        Track track = new Track(
+        TrackProcessor track = new TrackProcessor(
                 plan.withArray(simulation.channels(), simulation.scene().radar().channelSpacingM()),
                 channel -> simulation.settings(),
                 contacts::add);
@@ -39,7 +39,7 @@ record Drive(List<Outcome> objects, List<Contact> falseContacts, List<Boolean> t
         for (long index = 0; index < simulation.tracesPerLap(); index++) {
             Trace trace = track.prepare(simulation.trace(index));
             Estimate estimate = inverter.invert(trace.signal());
-            track.accept(new Report("unit", "run", trace.stamp(), estimate));
+            track.accept(new ResultRecord("unit", "run", trace.stamp(), estimate));
             if (estimate.status() == Status.CONVERGED && estimate.target() != null) {
                 double acrossM =
                         simulation.scene().radar().acrossM(trace.stamp().channel());
@@ -55,7 +55,7 @@ record Drive(List<Outcome> objects, List<Contact> falseContacts, List<Boolean> t
         track.flush();
 
         List<Outcome> outcomes = new ArrayList<>();
-        for (Item item : simulation.scene().objects()) {
+        for (SceneObject item : simulation.scene().objects()) {
             Position place = simulation.position(item.alongM(), item.acrossM());
             List<Contact> own = contacts.stream()
                     .filter(contact -> betweenM(place, contact.position()) <= NEAR_M)
@@ -71,7 +71,7 @@ record Drive(List<Outcome> objects, List<Contact> falseContacts, List<Boolean> t
     }
 
     /** An interval that runs to the upper bound allows for metal. */
-    private static boolean holds(Layer target, Item item, double epsMax) {
+    private static boolean holds(Layer target, SceneObject item, double epsMax) {
         if (target instanceof Layer.Dielectric body) {
             return item.eps() == null
                     ? body.eps().high() > 0.99 * epsMax

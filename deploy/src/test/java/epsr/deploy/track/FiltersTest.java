@@ -53,7 +53,8 @@ class FiltersTest {
     @Test
     void aFaultyTraceReachesTheInverterUntouched() {
         Simulation simulation = drive("noise=0.002\nvehicle_echo=0.1", BOUNCING);
-        Track track = new Track(new TrackPlan(8, 50, null, null, null), channel -> simulation.settings(), c -> {});
+        TrackProcessor track =
+                new TrackProcessor(new TrackPlan(8, 50, null, null, null), channel -> simulation.settings(), c -> {});
         IntStream.range(0, 100).mapToObj(simulation::trace).forEach(track::prepare);
         Trace next = simulation.trace(100);
         double[] clipped =
@@ -70,8 +71,8 @@ class FiltersTest {
 
     @Test
     void backgroundRemovalNeedsAPlate() {
-        assertThatThrownBy(() ->
-                        new Track(BACKGROUND, channel -> Simulation.of("step").settings(), c -> {}))
+        assertThatThrownBy(() -> new TrackProcessor(
+                        BACKGROUND, channel -> Simulation.of("step").settings(), c -> {}))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("plate calibration");
     }
@@ -83,7 +84,7 @@ class FiltersTest {
 
     /** The root mean square by which each prepared trace differs from the ideal one. */
     private static double[] errors(TrackPlan plan, Simulation real, Simulation ideal) {
-        Track track = new Track(plan, channel -> real.settings(), contact -> {});
+        TrackProcessor track = new TrackProcessor(plan, channel -> real.settings(), contact -> {});
         double[] errors = new double[(int) real.tracesPerLap()];
         for (int index = 0; index < errors.length; index++) {
             double[] got = samples(track.prepare(real.trace(index)));

@@ -3,9 +3,9 @@ package epsr.deploy.track;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epsr.deploy.track.Drive.Outcome;
-import epsr.inversion.track.Contact;
+import epsr.inversion.detection.Contact;
 import epsr.simulator.Simulation;
-import epsr.simulator.scene.Item;
+import epsr.simulator.scene.SceneObject;
 import epsr.simulator.scene.Scenes;
 import java.util.List;
 import java.util.Locale;
@@ -107,7 +107,7 @@ class LaneTest {
                 : Math.abs(depthM - Math.max(0, outcome.item().body().topM()));
     }
 
-    private static Contact.Nature nature(Item item) {
+    private static Contact.Nature nature(SceneObject item) {
         return item.eps() == null ? Contact.Nature.METAL : Contact.Nature.DIELECTRIC;
     }
 

@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
@@ -16,37 +16,43 @@ final class BareSamples {
     private BareSamples() {}
 
     static RadarFile mala(Path file) throws IOException {
-        KeyedHeader header = new KeyedHeader(Siblings.require(file, "rad"), ':');
-        Findings findings = new Findings(file);
+        KeyedHeader header = new KeyedHeader(SidecarFiles.require(file, "rad"), ':');
+        ReaderDiagnostics findings = new ReaderDiagnostics(file);
         findings.detail("antenna", header.text("ANTENNAS"));
         boolean timed = header.number("TIME FLAG") == 1 && header.number("DISTANCE FLAG") != 1;
         return open(
-                file, header, Formats.extension(file).equals("rd7") ? SampleType.I32 : SampleType.I16, timed, findings);
+                file,
+                header,
+                FileFormats.extension(file).equals("rd7") ? SampleType.I32 : SampleType.I16,
+                timed,
+                findings);
     }
 
     static RadarFile impulseRadar(Path file) throws IOException {
-        Path described = Siblings.require(file, "iprh");
+        Path described = SidecarFiles.require(file, "iprh");
         KeyedHeader header = new KeyedHeader(described, ':');
         double bits = header.required("DATA VERSION");
         if (bits != 16 && bits != 32) {
-            throw new Findings(described).garbled("gives DATA VERSION as " + Words.number(bits) + " and not 16 or 32");
+            throw new ReaderDiagnostics(described)
+                    .garbled("gives DATA VERSION as " + MessageText.number(bits) + " and not 16 or 32");
         }
-        Findings findings = new Findings(file);
+        ReaderDiagnostics findings = new ReaderDiagnostics(file);
         findings.detail("antenna", header.text("ANTENNA"));
         findings.detail(FileInfo.TIME_ZERO, header.number("ZERO LEVEL"));
         boolean timed = header.text("TRIG SOURCE").equalsIgnoreCase("time");
         return open(file, header, bits == 32 ? SampleType.I32 : SampleType.I16, timed, findings);
     }
 
-    private static RadarFile open(Path file, KeyedHeader header, SampleType type, boolean timed, Findings findings)
+    private static RadarFile open(
+            Path file, KeyedHeader header, SampleType type, boolean timed, ReaderDiagnostics findings)
             throws IOException {
         int samples = findings.samples(header.required("SAMPLES"));
         // FREQUENCY is the sampling rate in MHz.
         double intervalNs = findings.intervalNs(1000 / header.required("FREQUENCY"));
         double windowNs = header.number("TIMEWINDOW");
         if (windowNs > 0 && Math.abs(windowNs / (samples * intervalNs) - 1) > WINDOW_TOLERANCE + 1.0 / samples) {
-            findings.warn("TIMEWINDOW is " + Words.number(windowNs) + " ns, but SAMPLES and FREQUENCY make "
-                    + Words.number(Numbers.rounded(samples * intervalNs, 6)) + " ns; FREQUENCY was used");
+            findings.warn("TIMEWINDOW is " + MessageText.number(windowNs) + " ns, but SAMPLES and FREQUENCY make "
+                    + MessageText.number(NumberParser.rounded(samples * intervalNs, 6)) + " ns; FREQUENCY was used");
         }
         int channels = channels(header, findings);
         long scanBytes = (long) channels * samples * type.bytes();
@@ -56,11 +62,12 @@ final class BareSamples {
         header.warnOfGain(findings);
         findings.detail("antenna_separation_m", header.number("ANTENNA SEPARATION"));
         findings.detail("preprocessing", header.number("PREPROCESSING") == 0 ? null : header.text("PREPROCESSING"));
-        Route route = PositionLog.read(positions(file), traces, findings);
-        FileInfo info = findings.info(Formats.extension(file), channels, traces, samples, intervalNs, route.count());
-        return new RecordFile(info, new Bytes(file, 0, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
+        SurveyRoute route = PositionLog.read(positions(file), traces, findings);
+        FileInfo info =
+                findings.info(FileFormats.extension(file), channels, traces, samples, intervalNs, route.count());
+        return new RecordFile(info, new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
             long scan = index / channels;
-            double alongM = Numbers.rounded(startM + scan * stepM, 12);
+            double alongM = NumberParser.rounded(startM + scan * stepM, 12);
             Double distanceM = stepM > 0 && Double.isFinite(alongM) ? Double.valueOf(alongM) : null;
             return new Trace(
                     new Stamp((int) (index % channels), scan, null, route.at(scan), distanceM),
@@ -69,20 +76,20 @@ final class BareSamples {
     }
 
     /** A MIRA array puts its channels in one file, in turn, and counts the traces of all in LAST TRACE. */
-    private static int channels(KeyedHeader header, Findings findings) {
+    private static int channels(KeyedHeader header, ReaderDiagnostics findings) {
         double channels = header.number("NUMBER_OF_CH");
-        if (channels > Findings.MOST_CHANNELS) {
-            throw findings.garbled("claims " + Words.number(channels) + " channels");
+        if (channels > ReaderDiagnostics.MAX_CHANNELS) {
+            throw findings.garbled("claims " + MessageText.number(channels) + " channels");
         }
         return channels > 1 ? (int) channels : 1;
     }
 
     /** ImpulseRadar writes line_0 and line_1 for two channels, and one line.cor for both. */
     private static @Nullable Path positions(Path file) throws IOException {
-        String stem = Siblings.stem(file);
-        Path own = Siblings.find(file, stem, "cor");
-        return own != null || !Formats.extension(file).equals("iprb")
+        String stem = SidecarFiles.stem(file);
+        Path own = SidecarFiles.find(file, stem, "cor");
+        return own != null || !FileFormats.extension(file).equals("iprb")
                 ? own
-                : Siblings.find(file, stem.replaceFirst("_A?\\d{1,2}$", ""), "cor");
+                : SidecarFiles.find(file, stem.replaceFirst("_A?\\d{1,2}$", ""), "cor");
     }
 }

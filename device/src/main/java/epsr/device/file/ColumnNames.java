@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * table under the header is numbers alone. Any other name is a trace of channel 0.
  */
 final class ColumnNames {
-    private final long[] nextSeq = new long[Findings.MOST_CHANNELS];
+    private final long[] nextSeq = new long[ReaderDiagnostics.MAX_CHANNELS];
 
     /** The name of the next column; the suffix tells the parts of a sweep apart. */
     String name(Stamp stamp, String suffix) {
@@ -76,7 +76,7 @@ final class ColumnNames {
 
     private static void append(StringBuilder name, String key, @Nullable Double value) {
         if (value != null) {
-            name.append('@').append(key).append('=').append(Numbers.exact(value));
+            name.append('@').append(key).append('=').append(NumberParser.exact(value));
         }
     }
 
@@ -84,7 +84,7 @@ final class ColumnNames {
         if (text == null) {
             return null;
         }
-        double value = Numbers.lone(text);
+        double value = NumberParser.lone(text);
         require(Math.abs(value) <= most);
         return value;
     }

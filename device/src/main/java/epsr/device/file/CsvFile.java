@@ -1,8 +1,8 @@
 package epsr.device.file;
 
 import epsr.device.file.CsvLayout.Line;
+import epsr.device.text.MessageText;
 import epsr.device.text.TextFile;
-import epsr.device.text.Words;
 import epsr.inversion.Signal;
 import epsr.inversion.Stamp;
 import epsr.inversion.Sweep;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Trace CSV: a time column and one column a trace, or a frequency column and two columns a sweep. */
 final class CsvFile implements RadarFile {
-    private static final long MOST_BYTES = 16L << 30;
+    private static final long MAX_BYTES = 16L << 30;
     private static final int HEAD_LINES = 500;
     private static final int LONG_LINE_CHARS = 1 << 13;
     private static final int HEAD_LONG_LINES = 5;
@@ -33,15 +33,15 @@ final class CsvFile implements RadarFile {
     private final ColumnNames names = new ColumnNames();
     private int column;
 
-    private CsvFile(CsvRows rows, boolean sweeps, Findings findings) {
+    private CsvFile(CsvRows rows, boolean sweeps, ReaderDiagnostics findings) {
         this.rows = rows;
         axis = rows.finish();
         if (sweeps) {
             checkSweeps(findings);
-            Arrays.setAll(axis, k -> Numbers.rounded(axis[k], 15));
+            Arrays.setAll(axis, k -> NumberParser.rounded(axis[k], 15));
         }
         Double intervalNs = sweeps ? null : evenInterval(findings);
-        long[] counts = new long[Findings.MOST_CHANNELS];
+        long[] counts = new long[ReaderDiagnostics.MAX_CHANNELS];
         int channels = 0;
         long positions = 0;
         ColumnNames check = new ColumnNames();
@@ -50,7 +50,7 @@ final class CsvFile implements RadarFile {
             try {
                 stamp = check.stamp(rows.name(k));
             } catch (IllegalArgumentException error) {
-                throw findings.refuse("has an impossible value in the column name " + Words.quote(rows.name(k))
+                throw findings.refuse("has an impossible value in the column name " + MessageText.quote(rows.name(k))
                         + "; correct it or remove all from the first @");
             }
             counts[stamp.channel()]++;
@@ -62,8 +62,8 @@ final class CsvFile implements RadarFile {
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
-        Findings findings = new Findings(file);
-        try (TextFile text = TextFile.open(file, MOST_BYTES)) {
+        ReaderDiagnostics findings = new ReaderDiagnostics(file);
+        try (TextFile text = TextFile.open(file, MAX_BYTES)) {
             List<Line> head = head(text);
             if (head.isEmpty()) {
                 throw findings.refuse("is empty; record or export it again");
@@ -134,9 +134,9 @@ final class CsvFile implements RadarFile {
         return null;
     }
 
-    private double evenInterval(Findings findings) {
+    private double evenInterval(ReaderDiagnostics findings) {
         int last = axis.length - 1;
-        double intervalNs = Numbers.rounded((axis[last] - axis[0]) / last, AXIS_DIGITS);
+        double intervalNs = NumberParser.rounded((axis[last] - axis[0]) / last, AXIS_DIGITS);
         double worst = 0;
         int oddestStep = 1;
         for (int row = 1; row <= last; row++) {
@@ -154,7 +154,7 @@ final class CsvFile implements RadarFile {
             findings.warn("the times are rounded or uneven by up to " + Math.round(100 * worst)
                     + "% of a step; they were taken to be evenly spaced");
         }
-        axis[0] = Numbers.rounded(axis[0], AXIS_DIGITS);
+        axis[0] = NumberParser.rounded(axis[0], AXIS_DIGITS);
         return findings.intervalNs(intervalNs);
     }
 
@@ -162,7 +162,7 @@ final class CsvFile implements RadarFile {
         return axis[row] - axis[row - 1];
     }
 
-    private void checkSweeps(Findings findings) {
+    private void checkSweeps(ReaderDiagnostics findings) {
         boolean paired = rows.columns() % 2 == 0;
         for (int k = 0; paired && k < rows.columns(); k += 2) {
             paired = part(k).mentions("re", "real") && part(k + 1).mentions("im", "imag", "imaginary");
@@ -176,7 +176,7 @@ final class CsvFile implements RadarFile {
         }
     }
 
-    private Heading part(int index) {
-        return new Heading(rows.name(index).split("@", 2)[0]);
+    private AxisHeading part(int index) {
+        return new AxisHeading(rows.name(index).split("@", 2)[0]);
     }
 }

@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -43,7 +43,7 @@ record CsvLayout(
     }
 
     /** Finds the table among the first lines of a file. */
-    static CsvLayout find(List<Line> head, @Nullable TimeUnit given, Findings findings) {
+    static CsvLayout find(List<Line> head, @Nullable TimeUnit given, ReaderDiagnostics findings) {
         Search search = new Search(head, given, findings);
         CsvLayout layout = search.tektronix();
         for (int row = 1; layout == null && row < head.size(); row++) {
@@ -59,15 +59,15 @@ record CsvLayout(
         return layout;
     }
 
-    private record Search(List<Line> head, @Nullable TimeUnit given, Findings findings) {
+    private record Search(List<Line> head, @Nullable TimeUnit given, ReaderDiagnostics findings) {
         /** Older Tektronix oscilloscopes put their settings in the first three columns, beside the samples. */
         @Nullable
         CsvLayout tektronix() {
             List<String> first = cells(0, ',');
             if (first.size() < 5
                     || !first.get(0).equals("Record Length")
-                    || !Numbers.isNumber(first.get(3))
-                    || !Numbers.isNumber(first.get(4))) {
+                    || !NumberParser.isNumber(first.get(3))
+                    || !NumberParser.isNumber(first.get(4))) {
                 return null;
             }
             return new CsvLayout(',', null, 0, 3, 3, false, unit(statedUnit(head.size()), 0), 0);
@@ -75,13 +75,14 @@ record CsvLayout(
 
         @Nullable
         CsvLayout underHeader(int row) {
-            char separator = Cells.separatorOf(head.get(row).text());
+            char separator = CellSplitter.separatorOf(head.get(row).text());
             if (!isSamples(row, separator)) {
                 return null;
             }
             for (int above = row - 1; above >= Math.max(0, row - HEADER_REACH); above--) {
-                List<String> names =
-                        new Cells(separator).split(header(above, separator)).texts(Integer.MAX_VALUE);
+                List<String> names = new CellSplitter(separator)
+                        .split(header(above, separator))
+                        .texts(Integer.MAX_VALUE);
                 if (names.contains("Increment") && cells(above + 1, separator).contains("Sequence")) {
                     return rigol(above, names, separator);
                 }
@@ -96,7 +97,7 @@ record CsvLayout(
 
         @Nullable
         CsvLayout bare(int row) {
-            char separator = Cells.separatorOf(head.get(row).text());
+            char separator = CellSplitter.separatorOf(head.get(row).text());
             if (!isSamples(row, separator) || !hasNumber(row, 0, separator) || !hasNumber(row + 1, 0, separator)) {
                 return null;
             }
@@ -104,17 +105,17 @@ record CsvLayout(
         }
 
         private CsvLayout headed(int above, int row, List<String> names, int axis, char separator) {
-            Heading heading = new Heading(names.get(axis));
+            AxisHeading heading = new AxisHeading(names.get(axis));
             TimeUnit stated = heading.timeUnit();
             Double hertz = heading.hertz();
             int first = above + 1;
             for (; first < row && (head.get(first).isComment() || countNumbers(first, separator) == 0); first++) {
-                Heading units = new Heading(split(first, separator).text(axis));
+                AxisHeading units = new AxisHeading(split(first, separator).text(axis));
                 stated = stated == null ? units.timeUnit() : stated;
                 hertz = hertz == null ? units.hertz() : hertz;
             }
             // Under a header split at spaces, "Trace 1" is two cells.
-            boolean unmatched = separator == Cells.SPACES
+            boolean unmatched = separator == CellSplitter.SPACES
                     && axis == 0
                     && names.size() > split(row, separator).count();
             String header = unmatched ? null : header(above, separator);
@@ -127,10 +128,10 @@ record CsvLayout(
 
         /** Rigol oscilloscopes number the samples, and give the start and the step in seconds under the header. */
         private @Nullable CsvLayout rigol(int above, List<String> names, char separator) {
-            Cells units = split(above + 1, separator);
+            CellSplitter units = split(above + 1, separator);
             int step = names.indexOf("Increment");
-            double startS = Numbers.lone(units.text(Math.max(0, step - 1)));
-            double stepS = Numbers.lone(units.text(step));
+            double startS = NumberParser.lone(units.text(Math.max(0, step - 1)));
+            double stepS = NumberParser.lone(units.text(step));
             return Double.isFinite(startS + stepS)
                     ? new CsvLayout(separator, null, above + 2, 0, 0, false, stepS * 1e9, startS * 1e9)
                     : null;
@@ -145,7 +146,7 @@ record CsvLayout(
             }
             if (stated != null && given != null && stated != given) {
                 findings.warn("--time-unit was not used, since the file says that its times are in "
-                        + Words.quote(stated.symbol()));
+                        + MessageText.quote(stated.symbol()));
             }
             return stated != null
                     ? stated.nanoseconds()
@@ -167,13 +168,13 @@ record CsvLayout(
             if (names.isEmpty()) {
                 return -1;
             }
-            Heading first = new Heading(names.get(0));
+            AxisHeading first = new AxisHeading(names.get(0));
             if (first.timeUnit() != null || first.hertz() != null) {
                 return 0;
             }
             for (int column = 0; column < names.size(); column++) {
                 String name = names.get(column);
-                if (!name.isEmpty() && Character.isLetter(name.charAt(0)) && new Heading(name).namesAxis()) {
+                if (!name.isEmpty() && Character.isLetter(name.charAt(0)) && new AxisHeading(name).namesAxis()) {
                     return column;
                 }
             }
@@ -182,7 +183,7 @@ record CsvLayout(
 
         private static boolean isUnits(List<String> names, int axis) {
             return axis >= 0
-                    && !new Heading(names.get(axis)).namesAxis()
+                    && !new AxisHeading(names.get(axis)).namesAxis()
                     && names.get(axis).matches("\\W*\\p{L}+\\W*");
         }
 
@@ -191,30 +192,31 @@ record CsvLayout(
             long numbers = countNumbers(row, separator);
             return !head.get(row).isComment()
                     && numbers > 0
-                    && numbers + cells.stream().filter(Numbers::isMissing).count() >= 2
+                    && numbers + cells.stream().filter(NumberParser::isMissing).count() >= 2
                     && axisColumn(cells) < 0;
         }
 
         private boolean hasNumber(int row, int column, char separator) {
-            return row >= head.size() || Numbers.isNumber(split(row, separator).text(column));
+            return row >= head.size()
+                    || NumberParser.isNumber(split(row, separator).text(column));
         }
 
         private long countNumbers(int row, char separator) {
-            return cells(row, separator).stream().filter(Numbers::isNumber).count();
+            return cells(row, separator).stream().filter(NumberParser::isNumber).count();
         }
 
         private String header(int row, char separator) {
             Matcher comment = COMMENT.matcher(head.get(row).text());
             String text = head.get(row).text().substring(comment.lookingAt() ? comment.end() : 0);
-            return separator == Cells.SPACES ? text.replaceAll("(?<=\\S) (?=[(\\[])", "") : text;
+            return separator == CellSplitter.SPACES ? text.replaceAll("(?<=\\S) (?=[(\\[])", "") : text;
         }
 
         private List<String> cells(int row, char separator) {
             return split(row, separator).texts(SNIFFED_CELLS);
         }
 
-        private Cells split(int row, char separator) {
-            return new Cells(separator).split(head.get(row).text());
+        private CellSplitter split(int row, char separator) {
+            return new CellSplitter(separator).split(head.get(row).text());
         }
     }
 }

@@ -1,7 +1,7 @@
 package epsr.device.file;
 
 import epsr.device.file.CsvLayout.Line;
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads the rows of a CSV table into its axis and its columns of samples. */
 final class CsvRows {
     private final CsvLayout layout;
-    private final Findings findings;
-    private final Cells cells;
-    private final Cells names;
-    private final Numbers numbers;
-    private final Numbers axisNumbers;
+    private final ReaderDiagnostics findings;
+    private final CellSplitter cells;
+    private final CellSplitter names;
+    private final NumberParser numbers;
+    private final NumberParser axisNumbers;
     private final int width;
     private final int[] columns;
     private final DoubleStream.Builder axis = DoubleStream.builder();
@@ -30,20 +30,20 @@ final class CsvRows {
     private int strayLine;
 
     /** The first rows show which columns hold samples, and the decimal mark. */
-    CsvRows(CsvLayout layout, List<Line> firstRows, Findings findings) {
+    CsvRows(CsvLayout layout, List<Line> firstRows, ReaderDiagnostics findings) {
         this.layout = layout;
         this.findings = findings;
         String header = layout.header();
-        cells = new Cells(layout.separator());
-        names = new Cells(layout.separator()).split(header == null ? "" : header);
-        numbers = new Numbers(layout.separator());
-        axisNumbers = new Numbers(layout.separator());
+        cells = new CellSplitter(layout.separator());
+        names = new CellSplitter(layout.separator()).split(header == null ? "" : header);
+        numbers = new NumberParser(layout.separator());
+        axisNumbers = new NumberParser(layout.separator());
         BitSet numeric = new BitSet();
         BitSet wordy = new BitSet();
         int filled = 0;
         for (Line line : firstRows) {
             cells.split(line.text());
-            if (!line.isComment() && Numbers.isNumber(cells.text(layout.axisColumn()))) {
+            if (!line.isComment() && NumberParser.isNumber(cells.text(layout.axisColumn()))) {
                 filled = filled == 0 ? cells.filled() : filled;
                 survey(numeric, wordy);
             }
@@ -97,8 +97,9 @@ final class CsvRows {
                     "the row has " + cells.filled() + " values where " + width + " are expected; give every row one"
                             + " for each column, and separate them with semicolons if they have decimal commas");
         }
-        if (table.rows() == Findings.MOST_SAMPLES) {
-            throw findings.refuse("has over " + Findings.MOST_SAMPLES + " samples a trace; keep only the echo's part");
+        if (table.rows() == ReaderDiagnostics.MAX_SAMPLES) {
+            throw findings.refuse(
+                    "has over " + ReaderDiagnostics.MAX_SAMPLES + " samples a trace; keep only the echo's part");
         }
         double[] row = new double[columns.length];
         for (int k = 0; k < row.length; k++) {
@@ -137,7 +138,7 @@ final class CsvRows {
     private double place(Line line) {
         int column = layout.axisColumn();
         String text = cells.text(column);
-        double place = Numbers.isNumber(text) ? number(line, column) : Double.NaN;
+        double place = NumberParser.isNumber(text) ? number(line, column) : Double.NaN;
         if (Double.isFinite(place * layout.scale())) {
             return place;
         }
@@ -145,7 +146,7 @@ final class CsvRows {
             strayLine = line.number();
             stray = findings.refuse(
                     line.number(),
-                    Words.quote(text) + " in column " + (column + 1) + " is not a "
+                    MessageText.quote(text) + " in column " + (column + 1) + " is not a "
                             + (layout.sweeps() ? "frequency" : "time") + "; correct the row or remove it");
         }
         return Double.NaN;
@@ -157,7 +158,7 @@ final class CsvRows {
         } catch (NumberFormatException error) {
             throw findings.refuse(
                     line.number(),
-                    Words.quote(cells.text(column)) + " in column " + (column + 1) + " " + error.getMessage());
+                    MessageText.quote(cells.text(column)) + " in column " + (column + 1) + " " + error.getMessage());
         }
     }
 
@@ -171,21 +172,21 @@ final class CsvRows {
             } else {
                 String text = cells.text(column);
                 numbersOf(column).learn(text);
-                if (Numbers.isNumber(text)) {
+                if (NumberParser.isNumber(text)) {
                     numeric.set(column);
-                } else if (!Numbers.isMissing(text)) {
+                } else if (!NumberParser.isMissing(text)) {
                     wordy.set(column);
                 }
             }
         }
     }
 
-    private Numbers numbersOf(int column) {
+    private NumberParser numbersOf(int column) {
         return column == layout.axisColumn() ? axisNumbers : numbers;
     }
 
     private boolean isIndex(int column) {
-        return column < layout.axisColumn() && new Heading(names.text(column)).namesIndex();
+        return column < layout.axisColumn() && new AxisHeading(names.text(column)).namesIndex();
     }
 
     private boolean leaveOut(int column) {

@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
@@ -22,11 +22,11 @@ final class Dt1 {
     private Dt1() {}
 
     static RadarFile open(Path file) throws IOException {
-        Findings findings = new Findings(file);
-        KeyedHeader header = new KeyedHeader(Siblings.require(file, "hd"), '=');
+        ReaderDiagnostics findings = new ReaderDiagnostics(file);
+        KeyedHeader header = new KeyedHeader(SidecarFiles.require(file, "hd"), '=');
         int samples = findings.samples(header.required("NUMBER OF PTS/TRC"));
         double intervalNs = findings.intervalNs(header.required("TOTAL TIME WINDOW") / samples);
-        SampleType type = type(Bytes.at(file, 0, HEADER_BYTES, findings), samples, findings);
+        SampleType type = type(BinaryInput.at(file, 0, HEADER_BYTES, findings), samples, findings);
         long traces = RecordFile.count(
                 file, 0, HEADER_BYTES + (long) samples * type.bytes(), header.number("NUMBER OF TRACES"), findings);
         double unitM = unitM(header.text("POSITION UNITS"));
@@ -39,10 +39,11 @@ final class Dt1 {
         findings.detail("antenna_mhz", header.number("NOMINAL FREQUENCY"));
         findings.detail("antenna_separation_m", header.number("ANTENNA SEPARATION") * unitM);
         findings.detail(FileInfo.TIME_ZERO, header.number("TIMEZERO AT POINT"));
-        Route route = PositionLog.read(Siblings.find(file, Siblings.stem(file), "gps", "gp2"), traces, findings);
+        SurveyRoute route =
+                PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "gps", "gp2"), traces, findings);
         FileInfo info = findings.info("dt1", 1, traces, samples, intervalNs, route.count());
-        return new RecordFile(info, new Bytes(file, 0, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
-            double alongM = Numbers.rounded(in.read(HEADER_BYTES).getFloat(POSITION), 7) * unitM;
+        return new RecordFile(info, new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
+            double alongM = NumberParser.rounded(in.read(HEADER_BYTES).getFloat(POSITION), 7) * unitM;
             Double distanceM = stepped && Double.isFinite(alongM) ? Double.valueOf(alongM) : null;
             double[] values = in.samples(type, samples);
             Arrays.setAll(values, k -> scale * values[k]);
@@ -51,15 +52,15 @@ final class Dt1 {
         });
     }
 
-    private static SampleType type(ByteBuffer first, int samples, Findings findings) {
+    private static SampleType type(ByteBuffer first, int samples, ReaderDiagnostics findings) {
         double own = first.getFloat(SAMPLES);
         if (own != samples && own != 0) {
-            throw findings.refuse("has " + Words.number(own) + " samples a trace and its HD file says " + samples
+            throw findings.refuse("has " + MessageText.number(own) + " samples a trace and its HD file says " + samples
                     + "; copy both from the radar again");
         }
         double bytes = first.getFloat(SAMPLE_BYTES);
         if (bytes != 0 && bytes != 2 && bytes != 4) {
-            throw findings.garbled("claims " + Words.number(bytes) + " bytes a sample");
+            throw findings.garbled("claims " + MessageText.number(bytes) + " bytes a sample");
         }
         return bytes == 4 ? SampleType.F32 : SampleType.I16;
     }

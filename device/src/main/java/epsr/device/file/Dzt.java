@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
@@ -42,23 +42,23 @@ final class Dzt {
     private static final int RESERVED_SAMPLES = 2;
 
     private static final double FLAT_DB = 0.01;
-    private static final double MOST_DB = 200;
+    private static final double MAX_DB = 200;
 
     private Dzt() {}
 
     static RadarFile open(Path file) throws IOException {
-        Findings findings = new Findings(file);
-        ByteBuffer first = Bytes.at(file, 0, BLOCK, findings);
+        ReaderDiagnostics findings = new ReaderDiagnostics(file);
+        ByteBuffer first = BinaryInput.at(file, 0, BLOCK, findings);
         int channels = Math.max(1, first.getChar(CHANNELS));
         int samples = findings.samples(first.getChar(SAMPLES));
         SampleType type = type(first.getChar(BITS), findings);
         int code = first.getChar(DATA);
         int offset = BLOCK * (code < BLOCK && code >= channels ? code : channels);
-        if (channels > Findings.MOST_CHANNELS || offset > Files.size(file)) {
+        if (channels > ReaderDiagnostics.MAX_CHANNELS || offset > Files.size(file)) {
             throw findings.garbled("claims " + channels + " channels and a header of " + offset + " bytes");
         }
         long traces = RecordFile.count(file, offset, (long) channels * samples * type.bytes(), Double.NaN, findings);
-        ByteBuffer headers = Bytes.at(file, 0, offset, findings);
+        ByteBuffer headers = BinaryInput.at(file, 0, offset, findings);
         double[] startNs = new double[channels];
         double[] intervalNs = new double[channels];
         for (int channel = 0; channel < channels; channel++) {
@@ -74,9 +74,9 @@ final class Dzt {
         findings.detail("traces_per_m", scansPerM);
         findings.detail("traces_per_s", first.getFloat(SCANS_PER_S));
         findings.detail("recorded", created(first.getInt(CREATED)));
-        Route route = PositionLog.read(Siblings.find(file, Siblings.stem(file), "dzg"), traces, findings);
+        SurveyRoute route = PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "dzg"), traces, findings);
         FileInfo info = findings.info("dzt", channels, traces, samples, intervalNs[0], route.count());
-        return new RecordFile(info, new Bytes(file, offset, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
+        return new RecordFile(info, new BinaryInput(file, offset, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
             int channel = (int) (index % channels);
             long scan = index / channels;
             double[] values = in.samples(type, samples);
@@ -89,7 +89,7 @@ final class Dzt {
         });
     }
 
-    private static SampleType type(int bits, Findings findings) {
+    private static SampleType type(int bits, ReaderDiagnostics findings) {
         return switch (bits) {
             case 8 -> SampleType.U8;
             case 16 -> SampleType.U16;
@@ -103,7 +103,7 @@ final class Dzt {
         return Double.parseDouble(Float.toString(header.getFloat(at)));
     }
 
-    private static void describe(ByteBuffer header, String suffix, Findings findings) {
+    private static void describe(ByteBuffer header, String suffix, ReaderDiagnostics findings) {
         String antenna = StandardCharsets.ISO_8859_1
                 .decode(header.slice(ANTENNA, ANTENNA_BYTES))
                 .toString();
@@ -136,7 +136,7 @@ final class Dzt {
     }
 
     /** Reads a count and that many gains in decibels. One gain for the whole trace cancels against the plate's. */
-    private static void checkGain(ByteBuffer curve, Findings findings) {
+    private static void checkGain(ByteBuffer curve, ReaderDiagnostics findings) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (int left = curve.remaining() < 2 ? 0 : curve.getChar(); left > 0 && curve.remaining() >= 4; left--) {
@@ -144,7 +144,7 @@ final class Dzt {
             least = Math.min(least, decibels);
             most = Math.max(most, decibels);
         }
-        if (!(least <= most && least > -MOST_DB && most < MOST_DB)) {
+        if (!(least <= most && least > -MAX_DB && most < MAX_DB)) {
             return;
         }
         if (most - least > FLAT_DB) {
@@ -155,7 +155,7 @@ final class Dzt {
     }
 
     private static String decibels(double value) {
-        return Words.number(Numbers.rounded(value, 3));
+        return MessageText.number(NumberParser.rounded(value, 3));
     }
 
     /** From the low bit: seconds / 2, minute, hour, day, month, year - 1980. In the console's own time zone. */

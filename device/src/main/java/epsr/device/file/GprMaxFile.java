@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class GprMaxFile implements RadarFile {
     private static final List<String> COMPONENTS = List.of("Ex", "Ey", "Ez", "Hx", "Hy", "Hz", "Ix", "Iy", "Iz");
     private static final int SLAB_VALUES = 1 << 18;
-    private static final int MOST_TRACES = 1 << 20;
+    private static final int MAX_TRACES = 1 << 20;
     /** Deflate does no better than this. */
-    private static final int MOST_COMPRESSION = 1032;
+    private static final int MAX_COMPRESSION = 1032;
 
-    private final Findings findings;
+    private final ReaderDiagnostics findings;
     private final long fileBytes;
     private final List<Group> receivers = new ArrayList<>();
     private int samples;
@@ -39,7 +39,7 @@ final class GprMaxFile implements RadarFile {
     private int column;
 
     private GprMaxFile(Path file) throws IOException {
-        findings = new Findings(file);
+        findings = new ReaderDiagnostics(file);
         fileBytes = Files.size(file);
     }
 
@@ -87,7 +87,7 @@ final class GprMaxFile implements RadarFile {
 
     private void read(HdfFile hdf, @Nullable String chosen) throws IOException {
         if (child(hdf, "rxs") instanceof Group all) {
-            while (receivers.size() <= Findings.MOST_CHANNELS
+            while (receivers.size() <= ReaderDiagnostics.MAX_CHANNELS
                     && child(all, "rx" + (receivers.size() + 1)) instanceof Group receiver) {
                 receivers.add(receiver);
             }
@@ -95,8 +95,9 @@ final class GprMaxFile implements RadarFile {
         if (receivers.isEmpty() || !(attribute(hdf, "dt") instanceof Number seconds)) {
             throw findings.refuse("has no receiver output of gprMax; add an #rx line to the model and run it again");
         }
-        if (receivers.size() > Findings.MOST_CHANNELS) {
-            throw findings.refuse("has over " + Findings.MOST_CHANNELS + " receivers; run the model with fewer");
+        if (receivers.size() > ReaderDiagnostics.MAX_CHANNELS) {
+            throw findings.refuse(
+                    "has over " + ReaderDiagnostics.MAX_CHANNELS + " receivers; run the model with fewer");
         }
         double intervalNs = findings.intervalNs(seconds.doubleValue() * 1e9);
         String component = component(chosen);
@@ -139,10 +140,11 @@ final class GprMaxFile implements RadarFile {
             }
         }
         if (best == null) {
-            throw findings.refuse("has no " + (chosen == null ? "electric field" : "component " + Words.quote(chosen))
-                    + (present.isEmpty()
-                            ? "; run the model with the same outputs for every receiver"
-                            : "; give --component with one of " + String.join(", ", present)));
+            throw findings.refuse(
+                    "has no " + (chosen == null ? "electric field" : "component " + MessageText.quote(chosen))
+                            + (present.isEmpty()
+                                    ? "; run the model with the same outputs for every receiver"
+                                    : "; give --component with one of " + String.join(", ", present)));
         }
         return best;
     }
@@ -167,12 +169,12 @@ final class GprMaxFile implements RadarFile {
         int[] shape = fields.get(0).getDimensions();
         samples = findings.samples(shape.length == 1 || shape.length == 2 ? shape[0] : 0);
         traces = shape.length == 2 ? shape[1] : 1;
-        if (traces < 1 || (long) traces * fields.size() > MOST_TRACES) {
+        if (traces < 1 || (long) traces * fields.size() > MAX_TRACES) {
             throw findings.garbled(
-                    "claims " + traces + " traces a receiver, where epsr reads " + MOST_TRACES + " in all");
+                    "claims " + traces + " traces a receiver, where epsr reads " + MAX_TRACES + " in all");
         }
         for (Dataset field : fields) {
-            long mostBytes = fileBytes * (field.getFilters().isEmpty() ? 1 : MOST_COMPRESSION);
+            long mostBytes = fileBytes * (field.getFilters().isEmpty() ? 1 : MAX_COMPRESSION);
             if (!Arrays.equals(field.getDimensions(), shape)
                     || field.getSizeInBytes() > mostBytes
                     || !(field.getJavaType() == float.class || field.getJavaType() == double.class)) {

@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sensors and Software's project: a zip of DT1 lines, read where they are and one after another. */
 final class GpzFile implements RadarFile {
-    private static final int MOST_LINES = 2000;
+    private static final int MAX_LINES = 2000;
     private static final int NAMED_LINES = 8;
     private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
 
@@ -36,7 +36,7 @@ final class GpzFile implements RadarFile {
     private @Nullable RadarFile line;
     private long seq;
 
-    private GpzFile(FileSystem zip, @Nullable String chosen, Findings findings) throws IOException {
+    private GpzFile(FileSystem zip, @Nullable String chosen, ReaderDiagnostics findings) throws IOException {
         this.zip = zip;
         List<Path> paths = choose(lines(zip, findings), chosen, findings);
         List<FileInfo> infos = new ArrayList<>();
@@ -60,7 +60,7 @@ final class GpzFile implements RadarFile {
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
-        Findings findings = new Findings(file);
+        ReaderDiagnostics findings = new ReaderDiagnostics(file);
         FileSystem zip = null;
         try {
             // Any bytes are a name in this code page; names marked as UTF-8 are still read as such.
@@ -112,39 +112,40 @@ final class GpzFile implements RadarFile {
     }
 
     /** In the order of their numbers: line2 before line10. */
-    private static List<Path> lines(FileSystem zip, Findings findings) throws IOException {
+    private static List<Path> lines(FileSystem zip, ReaderDiagnostics findings) throws IOException {
         List<Path> lines;
         try (Stream<Path> entries = Files.walk(zip.getPath("/"), 16)) {
-            lines = entries.filter(path -> Formats.extension(path).equals("dt1") && Files.isRegularFile(path))
-                    .filter(path -> !Siblings.stem(path).startsWith("._"))
+            lines = entries.filter(path -> FileFormats.extension(path).equals("dt1") && Files.isRegularFile(path))
+                    .filter(path -> !SidecarFiles.stem(path).startsWith("._"))
                     .sorted(Comparator.comparing(path -> DIGITS.matcher(path.toString())
                             .replaceAll(number -> "0".repeat(9 - number.group().length()) + number.group())))
                     .toList();
         }
-        if (lines.isEmpty() || lines.size() > MOST_LINES) {
-            throw findings.refuse("holds " + (lines.isEmpty() ? "no" : "over " + MOST_LINES)
+        if (lines.isEmpty() || lines.size() > MAX_LINES) {
+            throw findings.refuse("holds " + (lines.isEmpty() ? "no" : "over " + MAX_LINES)
                     + " DT1 lines of traces; export the lines from the project as DT1 and HD files");
         }
         return lines;
     }
 
-    private static List<Path> choose(List<Path> lines, @Nullable String chosen, Findings findings) {
+    private static List<Path> choose(List<Path> lines, @Nullable String chosen, ReaderDiagnostics findings) {
         if (chosen == null) {
             return lines;
         }
         List<Path> named = lines.stream()
-                .filter(path -> chosen.equalsIgnoreCase(name(path)) || chosen.equalsIgnoreCase(Siblings.stem(path)))
+                .filter(path -> chosen.equalsIgnoreCase(name(path)) || chosen.equalsIgnoreCase(SidecarFiles.stem(path)))
                 .toList();
         if (named.size() != 1) {
-            throw findings.refuse("has " + named.size() + " lines named " + Words.quote(chosen) + "; " + remedy(lines));
+            throw findings.refuse(
+                    "has " + named.size() + " lines named " + MessageText.quote(chosen) + "; " + remedy(lines));
         }
         return named;
     }
 
-    private static FileInfo survey(Path path, Findings findings) throws IOException {
+    private static FileInfo survey(Path path, ReaderDiagnostics findings) throws IOException {
         try {
             verify(path);
-            verify(Siblings.require(path, "hd"));
+            verify(SidecarFiles.require(path, "hd"));
             try (RadarFile line = Dt1.open(path)) {
                 return line.info();
             }
@@ -159,7 +160,7 @@ final class GpzFile implements RadarFile {
             if (in.transferTo(OutputStream.nullOutputStream()) != Files.size(entry)
                     || !Files.getAttribute(entry, "zip:crc")
                             .equals(in.getChecksum().getValue())) {
-                throw new Findings(entry).garbled("fails its checksum");
+                throw new ReaderDiagnostics(entry).garbled("fails its checksum");
             }
         }
     }
@@ -170,6 +171,6 @@ final class GpzFile implements RadarFile {
     }
 
     private static String name(Path line) {
-        return line.resolveSibling(Siblings.stem(line)).toString().replaceFirst("^/", "");
+        return line.resolveSibling(SidecarFiles.stem(line)).toString().replaceFirst("^/", "");
     }
 }

@@ -1,7 +1,7 @@
 package epsr.device.file;
 
+import epsr.device.text.MessageText;
 import epsr.device.text.TextFile;
-import epsr.device.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,19 +14,19 @@ import java.util.regex.Pattern;
 
 /** A text file of keys and values that describes a binary one. Other lines, and the order of lines, do not matter. */
 final class KeyedHeader {
-    private static final long MOST_BYTES = 1 << 20;
+    private static final long MAX_BYTES = 1 << 20;
     private static final int LONGEST_LINE = 1024;
     private static final Pattern GAIN = Pattern.compile("(?i)\\b(gain|agc)\\b");
     private static final Pattern NO_GAIN =
             Pattern.compile("(?i)\\b(none|no|off)\\b|[:=]\\s*0*\\.?0*\\s*$|^\\W*(comment|operator|site|customer)");
 
-    private final Findings findings;
+    private final ReaderDiagnostics findings;
     private final Map<String, String> values = new HashMap<>();
     private final List<String> gainLines = new ArrayList<>();
 
     KeyedHeader(Path file, char separator) throws IOException {
-        findings = new Findings(file);
-        try (TextFile text = open(file, MOST_BYTES)) {
+        findings = new ReaderDiagnostics(file);
+        try (TextFile text = open(file, MAX_BYTES)) {
             for (String line = text.nextLine(); line != null; line = text.nextLine()) {
                 int at = line.length() > LONGEST_LINE ? -1 : line.indexOf(separator);
                 if (at > 0) {
@@ -45,7 +45,7 @@ final class KeyedHeader {
 
     /** Opens a text file that may be inside an archive. */
     static TextFile open(Path file, long mostBytes) throws IOException {
-        return new TextFile(Words.printable(file.toString()), Files.newInputStream(file), mostBytes);
+        return new TextFile(MessageText.printable(file.toString()), Files.newInputStream(file), mostBytes);
     }
 
     /** Empty if the key is absent. */
@@ -55,7 +55,7 @@ final class KeyedHeader {
 
     /** The number that starts the value, or NaN. */
     double number(String key) {
-        return Numbers.lone(text(key).split("\\s", 2)[0]);
+        return NumberParser.lone(text(key).split("\\s", 2)[0]);
     }
 
     /** A number above zero that the file cannot be read without. */
@@ -63,13 +63,13 @@ final class KeyedHeader {
         double number = number(key);
         if (!(number > 0)) {
             throw findings.refuse(
-                    (values.containsKey(key) ? "gives " + key + " as " + Words.quote(text(key)) : "lacks " + key)
+                    (values.containsKey(key) ? "gives " + key + " as " + MessageText.quote(text(key)) : "lacks " + key)
                             + "; correct the line, or copy the file from the radar again");
         }
         return number;
     }
 
-    void warnOfGain(Findings data) {
-        gainLines.stream().limit(1).forEach(line -> data.warnOfGain("the header says " + Words.quote(line)));
+    void warnOfGain(ReaderDiagnostics data) {
+        gainLines.stream().limit(1).forEach(line -> data.warnOfGain("the header says " + MessageText.quote(line)));
     }
 }

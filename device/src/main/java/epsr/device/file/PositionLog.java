@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.position.Fix;
+import epsr.device.position.GnssFix;
 import epsr.device.position.Nmea;
 import epsr.device.text.TextFile;
 import epsr.inversion.InputException;
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the file of positions beside a radar file: GSSI's DZG, Sensors and Software's GPS and GP2, or a COR. */
 final class PositionLog {
-    private static final long MOST_BYTES = 1L << 30;
+    private static final long MAX_BYTES = 1L << 30;
     private static final int LONGEST_LINE = 1024;
     private static final Pattern DZG_TAG = Pattern.compile("\\s*\\$GSSIS,\\s*(\\d{1,15})");
     private static final Pattern GPS_TAG = Pattern.compile("(?i)\\s*(?:trace\\s*#\\s*)?(\\d{1,15})\\b");
 
-    private final Route route = new Route();
+    private final SurveyRoute route = new SurveyRoute();
     private final String extension;
     private long tagged = -1;
 
@@ -28,13 +28,13 @@ final class PositionLog {
     }
 
     /** A log that is absent or unreadable costs the positions and never the traces. */
-    static Route read(@Nullable Path file, long traces, Findings findings) {
+    static SurveyRoute read(@Nullable Path file, long traces, ReaderDiagnostics findings) {
         if (file == null) {
-            return new Route();
+            return new SurveyRoute();
         }
-        PositionLog log = new PositionLog(Formats.extension(file));
+        PositionLog log = new PositionLog(FileFormats.extension(file));
         String name = String.valueOf(file.getFileName());
-        try (TextFile text = KeyedHeader.open(file, MOST_BYTES)) {
+        try (TextFile text = KeyedHeader.open(file, MAX_BYTES)) {
             for (String line = text.nextLine(); line != null; line = text.nextLine()) {
                 if (line.length() <= LONGEST_LINE) {
                     log.line(line);
@@ -68,7 +68,7 @@ final class PositionLog {
             }
             return;
         }
-        Fix fix = Nmea.parse(line.replace("\"", ""));
+        GnssFix fix = Nmea.parse(line.replace("\"", ""));
         if (fix != null && tagged >= 0) {
             route.add(tagged, fix.position());
         }
@@ -93,7 +93,7 @@ final class PositionLog {
         double degrees = 0;
         double unit = 1;
         for (String part : angle.split(":", -1)) {
-            degrees += Math.abs(Numbers.lone(part)) / unit;
+            degrees += Math.abs(NumberParser.lone(part)) / unit;
             unit *= 60;
         }
         return negative || angle.startsWith("-") ? -degrees : degrees;

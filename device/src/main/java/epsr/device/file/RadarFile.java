@@ -15,7 +15,7 @@ public interface RadarFile extends Closeable {
      * @throws InputException if it is missing, of no known format, garbled or without a single whole trace
      */
     static RadarFile open(Path file, FileOptions options) {
-        return Formats.open(file, options);
+        return FileFormats.open(file, options);
     }
 
     FileInfo info();

@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 /** A binary file of one record after another, each a trace. */
 final class RecordFile implements RadarFile {
     private final FileInfo info;
-    private final Bytes in;
+    private final BinaryInput in;
     private final Decoder decoder;
     private long index;
 
     /** Reads the record of the given number, from zero. */
     interface Decoder {
-        Trace read(long index, Bytes in) throws IOException;
+        Trace read(long index, BinaryInput in) throws IOException;
     }
 
-    RecordFile(FileInfo info, Bytes in, Decoder decoder) {
+    RecordFile(FileInfo info, BinaryInput in, Decoder decoder) {
         this.info = info;
         this.in = in;
         this.decoder = decoder;
@@ -29,7 +29,8 @@ final class RecordFile implements RadarFile {
      *
      * @param stated the count in the header; NaN if there is none
      */
-    static long count(Path data, long offset, long recordBytes, double stated, Findings findings) throws IOException {
+    static long count(Path data, long offset, long recordBytes, double stated, ReaderDiagnostics findings)
+            throws IOException {
         long bytes = Files.size(data) - offset;
         long count = bytes / recordBytes;
         if (count < 1) {
@@ -39,8 +40,8 @@ final class RecordFile implements RadarFile {
             findings.warnOfCut(String.valueOf(data.getFileName()));
         }
         if (stated > 0 && stated != count) {
-            findings.warn("the header counts " + Numbers.exact(stated) + " traces and " + data.getFileName() + " holds "
-                    + count + "; all that it holds were read");
+            findings.warn("the header counts " + NumberParser.exact(stated) + " traces and " + data.getFileName()
+                    + " holds " + count + "; all that it holds were read");
         }
         return count;
     }

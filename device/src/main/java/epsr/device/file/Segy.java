@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.Position;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
@@ -50,12 +50,12 @@ final class Segy {
             16, SampleType.U8);
     private static final Map<Integer, String> RECOVERIES = Map.of(2, "spherical divergence", 3, "AGC", 4, "other");
     /** An exact interval below this is in true microseconds: no radar samples as slowly, or as fast in picoseconds. */
-    private static final double MOST_TRUE_US = 0.1;
+    private static final double MAX_TRUE_US = 0.1;
     /** Rounding to whole units stretches the time axis by over 1% below this. */
     private static final int COARSE_INTERVAL = 50;
 
     private final Path file;
-    private final Findings findings;
+    private final ReaderDiagnostics findings;
     private final ByteBuffer header;
     private final SampleType type;
     private final int revision;
@@ -64,8 +64,8 @@ final class Segy {
 
     private Segy(Path file, @Nullable TimeUnit given) throws IOException {
         this.file = file;
-        findings = new Findings(file);
-        header = Bytes.at(file, 0, FILE_HEADER_BYTES, findings);
+        findings = new ReaderDiagnostics(file);
+        header = BinaryInput.at(file, 0, FILE_HEADER_BYTES, findings);
         if (header.get(FORMAT) == 0) {
             header.order(ByteOrder.BIG_ENDIAN);
         }
@@ -80,7 +80,7 @@ final class Segy {
         int major = header.get(swapped ? REVISION + 1 : REVISION);
         revision = major == 1 || major == 2 ? major : 0;
         exactInterval = revision == 2 ? header.getDouble(EXACT_INTERVAL) : 0;
-        unit = given != null ? given : exactInterval > 0 && exactInterval < MOST_TRUE_US ? TimeUnit.US : TimeUnit.PS;
+        unit = given != null ? given : exactInterval > 0 && exactInterval < MAX_TRUE_US ? TimeUnit.US : TimeUnit.PS;
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
@@ -93,7 +93,7 @@ final class Segy {
         FileInfo info = survey(offset, surveyed);
         boolean moves = surveyed.travelledM() > 0;
         SegyPlaces places = places();
-        return new RecordFile(info, new Bytes(file, offset, header.order()), (index, in) -> {
+        return new RecordFile(info, new BinaryInput(file, offset, header.order()), (index, in) -> {
             ByteBuffer own = in.read(TRACE_HEADER_BYTES);
             in.skip(extraBytes());
             Position position = places.next(own);
@@ -110,7 +110,7 @@ final class Segy {
         long positions = 0;
         ByteBuffer first = null;
         boolean mixed = false;
-        try (Bytes in = new Bytes(file, offset, header.order())) {
+        try (BinaryInput in = new BinaryInput(file, offset, header.order())) {
             while (in.left() > trailerBytes) {
                 ByteBuffer own = in.left() < TRACE_HEADER_BYTES ? null : in.read(TRACE_HEADER_BYTES);
                 long rest = own == null ? Long.MAX_VALUE : extraBytes() + (long) samples(own) * type.bytes();
@@ -141,8 +141,9 @@ final class Segy {
             findings.warnOfGain("amplitude recovery: " + recovery);
         }
         if (!(exactInterval > 0) && unit == TimeUnit.PS && interval(first) < COARSE_INTERVAL) {
-            findings.warn("the interval is stored as a whole number, " + Words.number(interval(first))
-                    + " ps, so depths may be off by " + Words.number(Numbers.rounded(50 / interval(first), 2)) + "%");
+            findings.warn("the interval is stored as a whole number, " + MessageText.number(interval(first))
+                    + " ps, so depths may be off by "
+                    + MessageText.number(NumberParser.rounded(50 / interval(first), 2)) + "%");
         }
         findings.detail("interval_unit", unit.symbol());
         findings.detail("byte_order", header.order() == ByteOrder.BIG_ENDIAN ? "big-endian" : "little-endian");
@@ -170,7 +171,7 @@ final class Segy {
 
     /** Extensions of no stated number end with a stanza that says so. */
     private long endOfText() throws IOException {
-        try (Bytes in = new Bytes(file, FILE_HEADER_BYTES, header.order())) {
+        try (BinaryInput in = new BinaryInput(file, FILE_HEADER_BYTES, header.order())) {
             for (int count = 1; count <= Short.MAX_VALUE && in.left() >= TEXT_BYTES; count++) {
                 if (text(in.read(TEXT_BYTES)).contains("endtext))")) {
                     return FILE_HEADER_BYTES + (long) TEXT_BYTES * count;
@@ -217,6 +218,6 @@ final class Segy {
     }
 
     private double intervalNs(ByteBuffer trace) {
-        return findings.intervalNs(Numbers.rounded(interval(trace) * unit.nanoseconds(), 14));
+        return findings.intervalNs(NumberParser.rounded(interval(trace) * unit.nanoseconds(), 14));
     }
 }

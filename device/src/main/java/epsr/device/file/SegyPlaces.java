@@ -49,7 +49,7 @@ final class SegyPlaces {
     }
 
     double travelledM() {
-        return Numbers.rounded(travelledM, 12);
+        return NumberParser.rounded(travelledM, 12);
     }
 
     private double coordinate(ByteBuffer header, int at) {

@@ -1,7 +1,7 @@
 package epsr.device.file;
 
+import epsr.device.text.MessageText;
 import epsr.device.text.TextFile;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import epsr.inversion.Stamp;
 import epsr.inversion.Sweep;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Touchstone {
     static final Pattern EXTENSION = Pattern.compile("[syz]([1-9]\\d?)p|ts");
 
-    private static final long MOST_BYTES = 1L << 30;
-    private static final int MOST_PORTS = 9;
+    private static final long MAX_BYTES = 1L << 30;
+    private static final int MAX_PORTS = 9;
     /** In version 1, a line of this many numbers whose frequency drops starts the noise data. */
     private static final int NOISE_NUMBERS = 5;
 
@@ -29,10 +29,10 @@ final class Touchstone {
     /** Analysers write zero or -200 dB for what they did not measure. */
     private static final double UNMEASURED = 2e-10;
 
-    private final Findings findings;
+    private final ReaderDiagnostics findings;
     private final String component;
-    private final Cells cells = new Cells(Cells.SPACES);
-    private final Numbers numbers = new Numbers(Cells.SPACES);
+    private final CellSplitter cells = new CellSplitter(CellSplitter.SPACES);
+    private final NumberParser numbers = new NumberParser(CellSplitter.SPACES);
     private final List<double[]> points = new ArrayList<>();
     private @Nullable TouchstoneOptions options;
     private int ports;
@@ -55,15 +55,15 @@ final class Touchstone {
     }
 
     private Touchstone(Path file, FileOptions fileOptions) {
-        findings = new Findings(file);
+        findings = new ReaderDiagnostics(file);
         String chosen = fileOptions.component();
         component = chosen == null ? "S11" : chosen.toUpperCase(Locale.ROOT);
-        Matcher extension = EXTENSION.matcher(Formats.extension(file));
+        Matcher extension = EXTENSION.matcher(FileFormats.extension(file));
         ports = extension.matches() && extension.group(1) != null ? Integer.parseInt(extension.group(1)) : 0;
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
-        try (TextFile text = TextFile.open(file, MOST_BYTES)) {
+        try (TextFile text = TextFile.open(file, MAX_BYTES)) {
             return new Touchstone(file, options).read(text);
         }
     }
@@ -93,7 +93,7 @@ final class Touchstone {
             findings.warn("the last frequency is incomplete, as after a power loss, and was left out");
         }
         if (!Double.isNaN(statedPoints) && statedPoints != points.size()) {
-            findings.warn("the header promises " + Words.number(statedPoints) + " frequencies, and there are "
+            findings.warn("the header promises " + MessageText.number(statedPoints) + " frequencies, and there are "
                     + points.size());
         }
         if (points.stream().allMatch(point -> Math.hypot(point[1], point[2]) < UNMEASURED)) {
@@ -103,7 +103,7 @@ final class Touchstone {
         findings.detail(FileInfo.COMPONENT, component);
         findings.detail("ports", ports);
         findings.detail("sweep", sweep.toString());
-        return new HeldFile(
+        return new InMemoryFile(
                 findings.info("touchstone", 1, 1, sweep.size(), null, 0), List.of(new Trace(Stamp.of(0, 0), sweep)));
     }
 
@@ -120,9 +120,9 @@ final class Touchstone {
         section = Section.OTHER;
         switch (name) {
             case "version" -> version2 = true;
-            case "number of ports" -> ports = (int) Math.max(-1, Numbers.lone(value));
+            case "number of ports" -> ports = (int) Math.max(-1, NumberParser.lone(value));
             case "two-port data order" -> byColumn = value.startsWith("21");
-            case "number of frequencies" -> statedPoints = Numbers.lone(value);
+            case "number of frequencies" -> statedPoints = NumberParser.lone(value);
             case "matrix format" -> matrix = value.toLowerCase(Locale.ROOT);
             case "reference" -> reference(value);
             case "network data" -> section = Section.DATA;
@@ -136,7 +136,7 @@ final class Touchstone {
     }
 
     private void reference(String value) {
-        ohms = Numbers.lone(cells.split(value).text(0));
+        ohms = NumberParser.lone(cells.split(value).text(0));
         section = value.isEmpty() ? Section.REFERENCE : Section.OTHER;
     }
 
@@ -154,8 +154,8 @@ final class Touchstone {
 
     /** Some programs put a title above the data without marking it as a comment. */
     private boolean isTitle() {
-        long count = cells.texts(3).stream().filter(Numbers::isNumber).count();
-        return options == null ? count < 3 : count < 2 && !Numbers.isNumber(cells.text(0));
+        long count = cells.texts(3).stream().filter(NumberParser::isNumber).count();
+        return options == null ? count < 3 : count < 2 && !NumberParser.isNumber(cells.text(0));
     }
 
     private void data(boolean ended) {
@@ -163,7 +163,7 @@ final class Touchstone {
             start();
         }
         cells.texts(numbers.markKnown() ? 0 : cells.count()).forEach(numbers::learn);
-        boolean cutInANumber = !ended && !Numbers.isNumber(cells.text(cells.count() - 1));
+        boolean cutInANumber = !ended && !NumberParser.isNumber(cells.text(cells.count() - 1));
         int count = cells.count() - (cutInANumber ? 1 : 0);
         // Version 1 breaks lines only between pairs.
         if (filled + count > record.length || (ended && !version2 && (filled + count) % 2 == 0)) {
@@ -173,10 +173,10 @@ final class Touchstone {
             try {
                 record[filled++] = cells.number(k, numbers);
             } catch (NumberFormatException error) {
-                throw findings.refuse(line, Words.quote(cells.text(k)) + " " + error.getMessage());
+                throw findings.refuse(line, MessageText.quote(cells.text(k)) + " " + error.getMessage());
             }
         }
-        double hertz = Numbers.rounded(record[0] * options().hertz(), 15);
+        double hertz = NumberParser.rounded(record[0] * options().hertz(), 15);
         boolean rising = points.isEmpty() ? hertz >= 0 : hertz > points.get(points.size() - 1)[0];
         if (!rising && ports == 2 && !version2 && filled == NOISE_NUMBERS) {
             section = Section.END;
@@ -192,8 +192,8 @@ final class Touchstone {
     }
 
     private void add(double hertz) {
-        if (points.size() == Findings.MOST_SAMPLES) {
-            throw findings.refuse("has over " + Findings.MOST_SAMPLES + " frequencies; save a shorter sweep");
+        if (points.size() == ReaderDiagnostics.MAX_SAMPLES) {
+            throw findings.refuse("has over " + ReaderDiagnostics.MAX_SAMPLES + " frequencies; save a shorter sweep");
         }
         double unitOhms = version2 ? 1 / (ohms > 0 ? ohms : options().ohms()) : 1;
         double[] value = options().scattering(record[1 + 2 * pair], record[2 + 2 * pair], unitOhms);
@@ -209,9 +209,9 @@ final class Touchstone {
         if (ports == 0 && !version2) {
             ports = cells.count() == 3 ? 1 : cells.count() == 9 ? 2 : 0;
         }
-        if (ports < 1 || ports > MOST_PORTS || !matrix.matches("full|lower|upper")) {
+        if (ports < 1 || ports > MAX_PORTS || !matrix.matches("full|lower|upper")) {
             throw findings.refuse(
-                    "does not describe a matrix of 1 to " + MOST_PORTS + " ports; save it as .s1p or .s2p");
+                    "does not describe a matrix of 1 to " + MAX_PORTS + " ports; save it as .s1p or .s2p");
         }
         if (!options.parameter().equals("s")
                 && !(ports == 1 && options.parameter().matches("[yz]"))) {
@@ -224,7 +224,7 @@ final class Touchstone {
         int high = Math.max(row, column);
         int low = Math.min(row, column);
         if (high >= ports) {
-            throw findings.refuse("has no parameter " + Words.quote(component) + "; give --component S11"
+            throw findings.refuse("has no parameter " + MessageText.quote(component) + "; give --component S11"
                     + (ports > 1 ? " to S" + ports + ports : ""));
         }
         pair = switch (matrix) {

@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import java.util.Locale;
 
 /**
@@ -14,16 +14,17 @@ record TouchstoneOptions(double hertz, String parameter, String format, double o
     static final TouchstoneOptions DEFAULT = new TouchstoneOptions(1e9, "s", "ma", 50);
 
     /** Knows the words after the # by their values, since writers differ in their order. */
-    static TouchstoneOptions parse(String line, int lineNumber, Findings findings) {
+    static TouchstoneOptions parse(String line, int lineNumber, ReaderDiagnostics findings) {
         double hertz = DEFAULT.hertz;
         String parameter = DEFAULT.parameter;
         String format = DEFAULT.format;
         double ohms = DEFAULT.ohms;
-        for (String word :
-                new Cells(Cells.SPACES).split(line.toLowerCase(Locale.ROOT)).texts(Integer.MAX_VALUE)) {
-            double resistance = Numbers.lone(word.replaceFirst("^r", ""));
-            if (Heading.HERTZ.containsKey(word)) {
-                hertz = Heading.HERTZ.get(word);
+        for (String word : new CellSplitter(CellSplitter.SPACES)
+                .split(line.toLowerCase(Locale.ROOT))
+                .texts(Integer.MAX_VALUE)) {
+            double resistance = NumberParser.lone(word.replaceFirst("^r", ""));
+            if (AxisHeading.HERTZ.containsKey(word)) {
+                hertz = AxisHeading.HERTZ.get(word);
             } else if (word.matches("[syzgh]")) {
                 parameter = word;
             } else if (word.matches("ma|db|ri")) {
@@ -32,7 +33,8 @@ record TouchstoneOptions(double hertz, String parameter, String format, double o
                 ohms = resistance;
             } else if (!word.matches("r|ohms?")) {
                 throw findings.refuse(
-                        lineNumber, Words.quote(word) + " is not an option; write a line such as # GHz S RI R 50");
+                        lineNumber,
+                        MessageText.quote(word) + " is not an option; write a line such as # GHz S RI R 50");
             }
         }
         return new TouchstoneOptions(hertz, parameter, format, ohms);

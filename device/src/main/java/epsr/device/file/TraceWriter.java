@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * replaced only by {@link #finish()}, so a failure leaves what was there.
  */
 public final class TraceWriter implements Closeable {
-    private static final int MOST_COLUMNS = 1 << 21;
+    private static final int MAX_COLUMNS = 1 << 21;
 
     private final Path file;
     private final Path draft;
@@ -53,9 +53,10 @@ public final class TraceWriter implements Closeable {
      * @throws InputException if it cannot be written, or is named as a format that epsr does not write
      */
     public static TraceWriter create(Path file) {
-        String extension = Formats.extension(file);
+        String extension = FileFormats.extension(file);
         if (Files.isDirectory(file) || !extension.matches("csv|txt|s1p|")) {
-            throw new Findings(file).refuse("cannot be written as traces; give a file named .csv, or .s1p for a sweep");
+            throw new ReaderDiagnostics(file)
+                    .refuse("cannot be written as traces; give a file named .csv, or .s1p for a sweep");
         }
         try {
             // A device or a pipe, such as standard output, is written in place.
@@ -82,7 +83,7 @@ public final class TraceWriter implements Closeable {
     public void add(Trace trace) throws IOException {
         Signal signal = trace.signal();
         if (touchstone && (first != null || signal instanceof Waveform)) {
-            throw new Findings(file).refuse("can hold one sweep and nothing else; give a file named .csv");
+            throw new ReaderDiagnostics(file).refuse("can hold one sweep and nothing else; give a file named .csv");
         }
         if (first == null || table == null) {
             first = signal;
@@ -90,12 +91,12 @@ public final class TraceWriter implements Closeable {
             table = new Transposer(signal.size());
             out.write(touchstone ? "# Hz S RI R 50" : signal instanceof Sweep ? "frequency_hz" : "time_ns");
         } else if (!sameAxis(first, signal)) {
-            throw new Findings(file)
+            throw new ReaderDiagnostics(file)
                     .refuse("cannot hold both " + first + " and " + signal
                             + " under one axis; write one channel at a time with --channel");
         }
-        if (table.rows() >= MOST_COLUMNS) {
-            throw new Findings(file).refuse("would have over " + MOST_COLUMNS + " columns; write fewer traces");
+        if (table.rows() >= MAX_COLUMNS) {
+            throw new ReaderDiagnostics(file).refuse("would have over " + MAX_COLUMNS + " columns; write fewer traces");
         }
         if (signal instanceof Waveform waveform) {
             column(table, names.name(trace.stamp(), ""), waveform.samples());
@@ -108,15 +109,15 @@ public final class TraceWriter implements Closeable {
     /** Writes the table and puts the file in its place. */
     public void finish() throws IOException {
         if (table == null) {
-            throw new Findings(file).refuse("would hold no trace; give at least one");
+            throw new ReaderDiagnostics(file).refuse("would hold no trace; give at least one");
         }
         try {
             out.write('\n');
             for (int row = 0; row < axis.length; row++) {
-                out.write(Numbers.exact(first instanceof Sweep ? axis[row] : Numbers.rounded(axis[row], 14)));
+                out.write(NumberParser.exact(first instanceof Sweep ? axis[row] : NumberParser.rounded(axis[row], 14)));
                 for (double value : table.column(row)) {
                     out.write(touchstone ? ' ' : ',');
-                    out.write(Numbers.exact(value));
+                    out.write(NumberParser.exact(value));
                 }
                 out.write('\n');
             }

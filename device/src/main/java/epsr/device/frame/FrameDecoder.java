@@ -1,6 +1,6 @@
 package epsr.device.frame;
 
-import epsr.device.link.Link;
+import epsr.device.link.DeviceLink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,12 +16,12 @@ final class FrameDecoder {
 
     private static final int CLOCKED_SEARCH_BYTES = 4096;
 
-    private final byte[] bytes = new byte[Layout.MOST_BYTES + 2 * READ_BYTES];
+    private final byte[] bytes = new byte[FrameLayout.MAX_BYTES + 2 * READ_BYTES];
     private final ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     private final Runnable onDamage;
     private int start;
     private int end;
-    private int needed = Layout.HEADER_BYTES;
+    private int needed = FrameLayout.HEADER_BYTES;
     private long skipped;
     private boolean searching;
     private boolean ended;
@@ -33,7 +33,7 @@ final class FrameDecoder {
     }
 
     /** Reads once. Call it only when {@link #next()} has run dry. */
-    void fill(Link link) throws IOException, InterruptedException {
+    void fill(DeviceLink link) throws IOException, InterruptedException {
         if (start == end || bytes.length - end < READ_BYTES) {
             System.arraycopy(bytes, start, bytes, 0, end - start);
             end -= start;
@@ -50,11 +50,11 @@ final class FrameDecoder {
     @Nullable
     Frame next() {
         while (start < end) {
-            if (bytes[start] != (byte) Layout.SYNC) {
+            if (bytes[start] != (byte) FrameLayout.SYNC) {
                 skip(bytes[start] != 0);
                 continue;
             }
-            needed = Layout.HEADER_BYTES;
+            needed = FrameLayout.HEADER_BYTES;
             FrameFields fields = end - start < needed ? null : header();
             if (end - start < needed && !ended) {
                 return null;
@@ -69,13 +69,13 @@ final class FrameDecoder {
             }
             skip(true);
         }
-        needed = Layout.HEADER_BYTES;
+        needed = FrameLayout.HEADER_BYTES;
         return null;
     }
 
     private @Nullable FrameFields header() {
-        if (buffer.getInt(start) != Layout.SYNC
-                || buffer.getInt(start + Layout.AT_HEADER_CRC) != Layout.headerCrc(bytes, start)) {
+        if (buffer.getInt(start) != FrameLayout.SYNC
+                || buffer.getInt(start + FrameLayout.AT_HEADER_CRC) != FrameLayout.headerCrc(bytes, start)) {
             return null;
         }
         searching = false;
@@ -91,7 +91,7 @@ final class FrameDecoder {
     }
 
     private boolean intact() {
-        return buffer.getInt(start + needed - Layout.CRC_BYTES) == Layout.frameCrc(bytes, start, needed);
+        return buffer.getInt(start + needed - FrameLayout.CRC_BYTES) == FrameLayout.frameCrc(bytes, start, needed);
     }
 
     /** Zeros between frames are padding, not damage. */
@@ -113,7 +113,7 @@ final class FrameDecoder {
     void reset() {
         start = 0;
         end = 0;
-        needed = Layout.HEADER_BYTES;
+        needed = FrameLayout.HEADER_BYTES;
         skipped = 0;
         searching = false;
         ended = false;

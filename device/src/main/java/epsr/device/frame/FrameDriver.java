@@ -1,10 +1,10 @@
 package epsr.device.frame;
 
 import epsr.device.HostClock;
-import epsr.device.link.Link;
-import epsr.device.live.Capture;
-import epsr.device.live.Counters;
-import epsr.device.live.Driver;
+import epsr.device.link.DeviceLink;
+import epsr.device.live.CapturedTrace;
+import epsr.device.live.DeviceCounters;
+import epsr.device.live.DeviceDriver;
 import epsr.device.live.RemoteClock;
 import epsr.inversion.Signal;
 import epsr.inversion.Stamp;
@@ -13,34 +13,34 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a radar that sends frames, over any link. */
-public final class FrameDriver implements Driver<Capture> {
+public final class FrameDriver implements DeviceDriver<CapturedTrace> {
     /** A ready line that is stuck high gives bytes without end. After this many they may not take a whole core. */
     private static final int STUCK_BYTES = 65_536;
 
     private static final int STUCK_PAUSE_MS = 5;
 
-    private final Counters counters;
+    private final DeviceCounters counters;
     private final HostClock clock;
     private final FrameDecoder decoder;
     private final RemoteClock radarClock = new RemoteClock();
-    private final Numbering numbering;
+    private final SequenceUnwrapper numbering;
     private long arrivalNs;
 
-    public FrameDriver(Counters counters, HostClock clock) {
+    public FrameDriver(DeviceCounters counters, HostClock clock) {
         this.counters = counters;
         this.clock = clock;
         decoder = new FrameDecoder(counters::corrupt);
-        numbering = new Numbering(counters, radarClock::forget);
+        numbering = new SequenceUnwrapper(counters, radarClock::forget);
     }
 
     @Override
-    public void start(Link link) {
+    public void start(DeviceLink link) {
         decoder.reset();
     }
 
     @Override
-    public @Nullable Capture poll(Link link) throws IOException, InterruptedException {
-        Capture capture = take(true);
+    public @Nullable CapturedTrace poll(DeviceLink link) throws IOException, InterruptedException {
+        CapturedTrace capture = take(true);
         if (capture != null) {
             return capture;
         }
@@ -53,27 +53,27 @@ public final class FrameDriver implements Driver<Capture> {
     }
 
     @Override
-    public void stop(Link link) {
+    public void stop(DeviceLink link) {
         decoder.end();
     }
 
     @Override
-    public @Nullable Capture salvage() {
+    public @Nullable CapturedTrace salvage() {
         return take(false);
     }
 
-    private @Nullable Capture take(boolean linked) {
+    private @Nullable CapturedTrace take(boolean linked) {
         for (Frame frame = decoder.next(); frame != null; frame = decoder.next()) {
             long seq = numbering.number(frame);
             Signal signal = frame.signal();
             // Heartbeats must not make a radar look well whose traces are all refused.
-            if (linked && (signal == null ? decoder.objection() == null : seq != Numbering.STALE)) {
+            if (linked && (signal == null ? decoder.objection() == null : seq != SequenceUnwrapper.STALE)) {
                 counters.heard();
             }
-            if (signal != null && seq != Numbering.STALE) {
+            if (signal != null && seq != SequenceUnwrapper.STALE) {
                 Stamp stamp = new Stamp(frame.channel(), seq, null, frame.position(), frame.distanceM());
                 long momentNs = frame.captureNs() == 0 ? arrivalNs : radarClock.momentNs(frame.captureNs(), arrivalNs);
-                return new Capture(new Trace(stamp, signal), momentNs);
+                return new CapturedTrace(new Trace(stamp, signal), momentNs);
             }
         }
         return null;

@@ -18,7 +18,7 @@ public final class FrameEncoder {
             throw new InputException("a frame cannot carry channel " + frame.channel() + "; use channels 0 to 255");
         }
         Signal signal = frame.signal();
-        if (signal != null && (signal.size() < 2 || signal.size() > Layout.MOST_SAMPLES)) {
+        if (signal != null && (signal.size() < 2 || signal.size() > FrameLayout.MAX_SAMPLES)) {
             throw new InputException("a frame cannot carry " + signal.size() + " samples; use 2 to 65536");
         }
         if (signal instanceof Waveform waveform) {
@@ -38,22 +38,22 @@ public final class FrameEncoder {
             values[2 * k] = sweep.real(k);
             values[2 * k + 1] = sweep.imaginary(k);
         }
-        return encode(frame, Layout.FLAG_SWEEP, startHz, stepHz, values);
+        return encode(frame, FrameLayout.FLAG_SWEEP, startHz, stepHz, values);
     }
 
     private static byte[] encode(Frame frame, int kind, double start, double step, double[] values) {
         boolean placed = frame.distanceM() != null || frame.position() != null;
-        int flags = kind | (placed ? Layout.FLAG_PLACE : 0);
-        int count = kind == Layout.FLAG_SWEEP ? values.length / 2 : values.length;
+        int flags = kind | (placed ? FrameLayout.FLAG_PLACE : 0);
+        int count = kind == FrameLayout.FLAG_SWEEP ? values.length / 2 : values.length;
         SampleFormat format = SampleFormat.holding(values);
-        byte[] bytes = new byte[Layout.frameBytes(flags, count, format.bytes)];
+        byte[] bytes = new byte[FrameLayout.frameBytes(flags, count, format.bytes)];
         ByteBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        out.putInt(Layout.SYNC).put((byte) Layout.VERSION);
-        out.put((byte) (count == 0 ? Layout.HEARTBEAT : format.code));
+        out.putInt(FrameLayout.SYNC).put((byte) FrameLayout.VERSION);
+        out.put((byte) (count == 0 ? FrameLayout.HEARTBEAT : format.code));
         out.put((byte) frame.channel()).put((byte) flags);
         out.putInt(frame.boot()).putInt(frame.seq()).putLong(frame.captureNs());
         out.putDouble(start).putDouble(step).putInt(count);
-        out.putInt(Layout.headerCrc(bytes, 0));
+        out.putInt(FrameLayout.headerCrc(bytes, 0));
         if (placed) {
             Position position =
                     Objects.requireNonNullElse(frame.position(), new Position(Double.NaN, Double.NaN, null));
@@ -64,7 +64,7 @@ public final class FrameEncoder {
         for (double value : values) {
             format.put(out, value);
         }
-        out.putInt(Layout.frameCrc(bytes, 0, bytes.length));
+        out.putInt(FrameLayout.frameCrc(bytes, 0, bytes.length));
         return bytes;
     }
 }

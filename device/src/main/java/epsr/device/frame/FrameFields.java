@@ -23,55 +23,55 @@ final class FrameFields {
     FrameFields(ByteBuffer buffer, int start) {
         this.buffer = buffer;
         this.start = start;
-        formatCode = unsigned(Layout.AT_FORMAT);
+        formatCode = unsigned(FrameLayout.AT_FORMAT);
         format = SampleFormat.of(formatCode);
-        flags = unsigned(Layout.AT_FLAGS);
-        count = buffer.getInt(start + Layout.AT_COUNT);
-        first = buffer.getDouble(start + Layout.AT_START);
-        step = buffer.getDouble(start + Layout.AT_STEP);
+        flags = unsigned(FrameLayout.AT_FLAGS);
+        count = buffer.getInt(start + FrameLayout.AT_COUNT);
+        first = buffer.getDouble(start + FrameLayout.AT_START);
+        step = buffer.getDouble(start + FrameLayout.AT_STEP);
     }
 
     /** Why the header cannot be used, with the remedy; null if it can. Nothing else may be asked of a bad header. */
     @Nullable
     String objection() {
-        int version = unsigned(Layout.AT_VERSION);
-        if (version > Layout.VERSION) {
-            return "the radar sends frames of version " + version + " and this epsr reads version " + Layout.VERSION
-                    + "; upgrade epsr";
+        int version = unsigned(FrameLayout.AT_VERSION);
+        if (version > FrameLayout.VERSION) {
+            return "the radar sends frames of version " + version + " and this epsr reads version "
+                    + FrameLayout.VERSION + "; upgrade epsr";
         }
-        String field = version == Layout.VERSION ? badField() : "version " + version;
+        String field = version == FrameLayout.VERSION ? badField() : "version " + version;
         return field == null ? null : "the radar sends frames with " + field + "; correct its firmware";
     }
 
     private @Nullable String badField() {
-        if ((flags & ~(Layout.FLAG_PLACE | Layout.FLAG_SWEEP)) != 0) {
+        if ((flags & ~(FrameLayout.FLAG_PLACE | FrameLayout.FLAG_SWEEP)) != 0) {
             return "the unknown flags " + flags;
         }
-        if (formatCode == Layout.HEARTBEAT) {
+        if (formatCode == FrameLayout.HEARTBEAT) {
             return count == 0 ? null : "samples but format 0";
         }
         if (format == null) {
             return "the unknown format " + formatCode;
         }
-        if (count < 2 || count > Layout.MOST_SAMPLES) {
-            return "a count of " + Integer.toUnsignedString(count) + ", outside 2 to " + Layout.MOST_SAMPLES;
+        if (count < 2 || count > FrameLayout.MAX_SAMPLES) {
+            return "a count of " + Integer.toUnsignedString(count) + ", outside 2 to " + FrameLayout.MAX_SAMPLES;
         }
-        boolean sound = (flags & Layout.FLAG_SWEEP) == 0
+        boolean sound = (flags & FrameLayout.FLAG_SWEEP) == 0
                 ? step > 0 && Double.isFinite(first + count * step)
                 : first >= 0 && step >= 2 && first + count * step <= HIGHEST_HZ;
         return sound ? null : "an axis that starts at " + first + " with steps of " + step;
     }
 
     int frameBytes() {
-        return Layout.frameBytes(flags, count, format == null ? 0 : format.bytes);
+        return FrameLayout.frameBytes(flags, count, format == null ? 0 : format.bytes);
     }
 
     /** Needs the whole frame in the buffer. */
     Frame frame() {
-        int at = start + Layout.HEADER_BYTES;
+        int at = start + FrameLayout.HEADER_BYTES;
         Double distanceM = null;
         Position position = null;
-        if ((flags & Layout.FLAG_PLACE) != 0) {
+        if ((flags & FrameLayout.FLAG_PLACE) != 0) {
             distanceM = finite(at);
             double latDeg = buffer.getDouble(at + 8);
             double lonDeg = buffer.getDouble(at + 16);
@@ -80,20 +80,20 @@ final class FrameFields {
                 boolean headed = headingDeg != null && headingDeg >= 0 && headingDeg <= 360;
                 position = new Position(latDeg, lonDeg, headed ? headingDeg : null);
             }
-            at += Layout.PLACE_BYTES;
+            at += FrameLayout.PLACE_BYTES;
         }
         return new Frame(
-                buffer.getInt(start + Layout.AT_BOOT),
-                unsigned(Layout.AT_CHANNEL),
-                buffer.getInt(start + Layout.AT_SEQ),
-                buffer.getLong(start + Layout.AT_CAPTURE),
+                buffer.getInt(start + FrameLayout.AT_BOOT),
+                unsigned(FrameLayout.AT_CHANNEL),
+                buffer.getInt(start + FrameLayout.AT_SEQ),
+                buffer.getLong(start + FrameLayout.AT_CAPTURE),
                 distanceM,
                 position,
                 format == null ? null : signal(format, at));
     }
 
     private Signal signal(SampleFormat stored, int at) {
-        if ((flags & Layout.FLAG_SWEEP) == 0) {
+        if ((flags & FrameLayout.FLAG_SWEEP) == 0) {
             return new Waveform(first, step, values(stored, at, stored.bytes));
         }
         double[] frequencyHz = new double[count];

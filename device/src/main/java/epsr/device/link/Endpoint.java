@@ -1,6 +1,6 @@
 package epsr.device.link;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -25,7 +25,7 @@ public record Endpoint(String host, int port) {
         Matcher form = FORM.matcher(url);
         int port = form.matches() ? Integer.parseInt(form.group(2)) : -1;
         if (port < leastPort || port > 65_535) {
-            throw new InputException(Words.quote(url)
+            throw new InputException(MessageText.quote(url)
                     + " is not an address; after the :// give a host and a port up to 65535, such as 127.0.0.1:5600");
         }
         return new Endpoint(form.group(1), port);

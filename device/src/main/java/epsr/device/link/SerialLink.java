@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A serial port in raw mode: 8 bits, no parity, one stop bit, no flow control. */
-public final class SerialLink implements Link {
+public final class SerialLink implements DeviceLink {
     /** For a USB device that only poses as a serial port, and ignores the rate. */
     public static final int USB_BAUD = 115_200;
 
@@ -25,7 +25,7 @@ public final class SerialLink implements Link {
         OPEN.incrementAndGet();
     }
 
-    public static Link open(String device, int baud) throws IOException {
+    public static DeviceLink open(String device, int baud) throws IOException {
         // The library would go on to try other devices of a like name.
         File file = new File(device);
         if (!file.exists()) {

@@ -7,7 +7,7 @@ import java.net.SocketTimeoutException;
 import java.util.concurrent.locks.LockSupport;
 
 /** A connection to a device that listens. */
-public final class TcpLink implements Link {
+public final class TcpLink implements DeviceLink {
     private static final int CONNECT_MS = 2000;
     /** Waking up costs more than decoding a frame, so a trickle of small ones is read no more often than this. */
     private static final long READ_PERIOD_NS = 1_000_000;
@@ -23,7 +23,7 @@ public final class TcpLink implements Link {
         this.in = socket.getInputStream();
     }
 
-    public static Link open(Endpoint endpoint) throws IOException {
+    public static DeviceLink open(Endpoint endpoint) throws IOException {
         Socket socket = new Socket();
         try {
             socket.connect(endpoint.resolve(), CONNECT_MS);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The datagrams that one host sends to a port of this machine, joined into a stream. The first host to send is the one
  * until the link is opened again, so that two radars are never mixed. A read needs room for a whole datagram.
  */
-public final class UdpLink implements Link {
+public final class UdpLink implements DeviceLink {
     /** Rides out a pause of the reader. Linux grants no more than net.core.rmem_max. */
     private static final int RECEIVE_BUFFER_BYTES = 8 << 20;
 
@@ -22,7 +22,7 @@ public final class UdpLink implements Link {
         this.socket = socket;
     }
 
-    public static Link open(Endpoint endpoint) throws IOException {
+    public static DeviceLink open(Endpoint endpoint) throws IOException {
         DatagramSocket socket = new DatagramSocket(null);
         try {
             socket.setReceiveBufferSize(RECEIVE_BUFFER_BYTES);

@@ -3,7 +3,7 @@ package epsr.device.live;
 import epsr.device.HostClock;
 import epsr.device.SourceHealth;
 import epsr.device.TraceSource;
-import epsr.device.link.Link;
+import epsr.device.link.DeviceLink;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import java.util.ArrayList;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A live radar's traces, stamped with when and where they were taken. */
 public final class RadarSource implements TraceSource {
-    private final Counters counters = new Counters();
-    private final Connection<Capture> connection;
+    private final DeviceCounters counters = new DeviceCounters();
+    private final DeviceConnection<CapturedTrace> connection;
     private final List<Locator> locators;
     private final Runnable release;
     private final HostClock clock;
@@ -29,12 +29,12 @@ public final class RadarSource implements TraceSource {
      */
     public RadarSource(
             String name,
-            Link.Opener opener,
-            BiFunction<Counters, HostClock, Driver<Capture>> driver,
+            DeviceLink.Opener opener,
+            BiFunction<DeviceCounters, HostClock, DeviceDriver<CapturedTrace>> driver,
             List<Locator> locators,
             Runnable release,
             HostClock clock) {
-        this.connection = new Connection<>(name, opener, driver.apply(counters, clock), counters, clock);
+        this.connection = new DeviceConnection<>(name, opener, driver.apply(counters, clock), counters, clock);
         this.locators = List.copyOf(locators);
         this.release = release;
         this.clock = clock;
@@ -42,7 +42,7 @@ public final class RadarSource implements TraceSource {
 
     @Override
     public @Nullable Trace next() throws InterruptedException {
-        Capture capture = connection.next();
+        CapturedTrace capture = connection.next();
         if (capture == null) {
             return null;
         }

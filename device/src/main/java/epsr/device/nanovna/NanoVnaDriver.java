@@ -1,10 +1,10 @@
 package epsr.device.nanovna;
 
 import epsr.device.HostClock;
-import epsr.device.link.Link;
-import epsr.device.live.Capture;
-import epsr.device.live.Counters;
-import epsr.device.live.Driver;
+import epsr.device.link.DeviceLink;
+import epsr.device.live.CapturedTrace;
+import epsr.device.live.DeviceCounters;
+import epsr.device.live.DeviceDriver;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import java.io.IOException;
@@ -12,9 +12,9 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a NanoVNA V2 or LiteVNA as a stepped-frequency radar. Each sweep is a trace of channel 0. */
-public final class NanoVnaDriver implements Driver<Capture> {
+public final class NanoVnaDriver implements DeviceDriver<CapturedTrace> {
     /** A request cannot be called off, so it is kept to a third of a second of the slowest unit. */
-    private static final int MOST_RECORDS = 32;
+    private static final int MAX_RECORDS = 32;
     /** The unit queues 127 records, a little over a second's worth. After a longer pause they would be stale. */
     private static final long LONGEST_PAUSE_NS = TimeUnit.SECONDS.toNanos(1);
     /** How many empty reads in a row show that an earlier request has been served. */
@@ -27,10 +27,10 @@ public final class NanoVnaDriver implements Driver<Capture> {
     }
 
     private final SweepOptions options;
-    private final Counters counters;
+    private final DeviceCounters counters;
     private final HostClock clock;
-    private final byte[] record = new byte[Assembler.RECORD_BYTES];
-    private Assembler assembler;
+    private final byte[] record = new byte[SweepAssembler.RECORD_BYTES];
+    private SweepAssembler assembler;
     private Phase phase = Phase.DRAINING;
     private boolean tookScreen;
     private int quietReads;
@@ -40,17 +40,17 @@ public final class NanoVnaDriver implements Driver<Capture> {
     private long polledNs;
     private long sweepStartNs;
 
-    public NanoVnaDriver(SweepOptions options, Counters counters, HostClock clock) {
+    public NanoVnaDriver(SweepOptions options, DeviceCounters counters, HostClock clock) {
         this.options = options;
         this.counters = counters;
         this.clock = clock;
-        assembler = new Assembler(options, 0);
+        assembler = new SweepAssembler(options, 0);
     }
 
     @Override
-    public void start(Link link) throws IOException {
+    public void start(DeviceLink link) throws IOException {
         abandon();
-        link.write(Commands.nothing());
+        link.write(NanoVnaCommands.nothing());
     }
 
     /** Gives up the sweep in hand, and begins again from a quiet line. */
@@ -67,7 +67,7 @@ public final class NanoVnaDriver implements Driver<Capture> {
     }
 
     @Override
-    public @Nullable Capture poll(Link link) throws IOException, InterruptedException {
+    public @Nullable CapturedTrace poll(DeviceLink link) throws IOException, InterruptedException {
         if (phase == Phase.SWEEPING && clock.monotonicNs() - polledNs > LONGEST_PAUSE_NS) {
             start(link);
         }
@@ -82,33 +82,33 @@ public final class NanoVnaDriver implements Driver<Capture> {
         return null;
     }
 
-    private void drain(Link link) throws IOException, InterruptedException {
+    private void drain(DeviceLink link) throws IOException, InterruptedException {
         quietReads = link.read(record, 0, record.length) == 0 ? quietReads + 1 : 0;
         if (quietReads == QUIET_READS) {
-            link.write(Commands.identify());
+            link.write(NanoVnaCommands.identify());
             phase = Phase.IDENTIFYING;
         }
     }
 
-    private void identify(Link link) throws IOException, InterruptedException {
-        if (!fill(link, Commands.IDENTITY_BYTES)) {
+    private void identify(DeviceLink link) throws IOException, InterruptedException {
+        if (!fill(link, NanoVnaCommands.IDENTITY_BYTES)) {
             return;
         }
-        if (record[0] != Commands.IDENTITY_MARK) {
+        if (record[0] != NanoVnaCommands.IDENTITY_MARK) {
             throw new IOException("the device does not answer as a NanoVNA V2 or LiteVNA does; check its name");
         }
-        Identity identity = new Identity(unsigned(1), unsigned(2), unsigned(3), unsigned(4), unsigned(5));
+        NanoVnaIdentity identity = new NanoVnaIdentity(unsigned(1), unsigned(2), unsigned(3), unsigned(4), unsigned(5));
         identity.check(options);
-        assembler = new Assembler(options, identity.sparePoints(options));
+        assembler = new SweepAssembler(options, identity.sparePoints(options));
         tookScreen = true;
-        link.write(Commands.sweep(assembler.firstHz(), options.stepHz(), assembler.points()));
+        link.write(NanoVnaCommands.sweep(assembler.firstHz(), options.stepHz(), assembler.points()));
         phase = Phase.SWEEPING;
     }
 
-    private @Nullable Capture sweep(Link link) throws IOException, InterruptedException {
+    private @Nullable CapturedTrace sweep(DeviceLink link) throws IOException, InterruptedException {
         if (owed == 0) {
-            owed = Math.min(MOST_RECORDS, assembler.remaining());
-            link.write(Commands.take(owed));
+            owed = Math.min(MAX_RECORDS, assembler.remaining());
+            link.write(NanoVnaCommands.take(owed));
         }
         if (!fill(link, record.length)) {
             return null;
@@ -117,24 +117,25 @@ public final class NanoVnaDriver implements Driver<Capture> {
         if (!assembler.begun()) {
             sweepStartNs = nowNs;
         }
-        Assembler.Outcome outcome = assembler.add(record);
-        if (outcome == Assembler.Outcome.BROKEN) {
+        SweepAssembler.Outcome outcome = assembler.add(record);
+        if (outcome == SweepAssembler.Outcome.BROKEN) {
             counters.corrupt();
             start(link);
-        } else if (outcome == Assembler.Outcome.DUPLICATE) {
+        } else if (outcome == SweepAssembler.Outcome.DUPLICATE) {
             counters.duplicate();
         } else {
             owed--;
             counters.heard();
         }
-        if (outcome != Assembler.Outcome.COMPLETE) {
+        if (outcome != SweepAssembler.Outcome.COMPLETE) {
             return null;
         }
-        return new Capture(new Trace(Stamp.of(0, seq++), assembler.sweep()), sweepStartNs + (nowNs - sweepStartNs) / 2);
+        return new CapturedTrace(
+                new Trace(Stamp.of(0, seq++), assembler.sweep()), sweepStartNs + (nowNs - sweepStartNs) / 2);
     }
 
     /** Reads toward a reply of this length, and returns whether it is whole. */
-    private boolean fill(Link link, int length) throws IOException, InterruptedException {
+    private boolean fill(DeviceLink link, int length) throws IOException, InterruptedException {
         filled += link.read(record, filled, length - filled);
         boolean whole = filled == length;
         if (whole) {
@@ -148,10 +149,10 @@ public final class NanoVnaDriver implements Driver<Capture> {
     }
 
     @Override
-    public void stop(Link link) throws IOException {
+    public void stop(DeviceLink link) throws IOException {
         if (tookScreen) {
             tookScreen = false;
-            link.write(Commands.returnScreen());
+            link.write(NanoVnaCommands.returnScreen());
         }
     }
 

@@ -22,7 +22,7 @@ final class GpsdReports {
     private GpsdReports() {}
 
     /** Returns null for any other kind of report, and for a damaged one. */
-    static @Nullable Fix parse(String line) {
+    static @Nullable GnssFix parse(String line) {
         if (!line.contains("\"TPV\"") || line.chars().anyMatch(character -> character > '~')) {
             return null;
         }
@@ -38,20 +38,20 @@ final class GpsdReports {
         }
     }
 
-    private static @Nullable Fix fix(JsonNode report) {
+    private static @Nullable GnssFix fix(JsonNode report) {
         LocalTime time = report.has("time")
                 ? LocalTime.ofInstant(Instant.parse(report.path("time").asText()), ZoneOffset.UTC)
                 : null;
         if (report.path("mode").asInt() < MODE_2D
                 || UNMEASURED_STATUS.contains(report.path("status").asInt())) {
-            return Fix.none(time);
+            return GnssFix.none(time);
         }
         Double latDeg = number(report, "lat");
         Double lonDeg = number(report, "lon");
         if (latDeg == null || lonDeg == null) {
             return null;
         }
-        return Fix.at(time, latDeg, lonDeg, number(report, "track"), number(report, "speed"));
+        return GnssFix.at(time, latDeg, lonDeg, number(report, "track"), number(report, "speed"));
     }
 
     private static @Nullable Double number(JsonNode report, String name) {

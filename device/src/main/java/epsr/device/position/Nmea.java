@@ -26,7 +26,7 @@ public final class Nmea {
      *
      * @return null for any other kind of sentence, and for one that is cut short or fails its checksum
      */
-    public static @Nullable Fix parse(String line) {
+    public static @Nullable GnssFix parse(String line) {
         int start = line.lastIndexOf('$');
         if (start < 0 || line.length() - start > LONGEST_SENTENCE) {
             return null;
@@ -51,23 +51,23 @@ public final class Nmea {
     }
 
     // GGA,time,latitude,N|S,longitude,E|W,quality,satellites,dilution,altitude,...
-    private static Fix gga(String[] fields) {
+    private static GnssFix gga(String[] fields) {
         LocalTime time = time(fields[1]);
         if (!MEASURED_QUALITY.matcher(fields[6]).matches()) {
-            return Fix.none(time);
+            return GnssFix.none(time);
         }
-        return Fix.at(time, angleDeg(fields, 2, "N", "S"), angleDeg(fields, 4, "E", "W"), null, null);
+        return GnssFix.at(time, angleDeg(fields, 2, "N", "S"), angleDeg(fields, 4, "E", "W"), null, null);
     }
 
     // RMC,time,A|V,latitude,N|S,longitude,E|W,knots,course,date,variation,E|W,mode
-    private static Fix rmc(String[] fields) {
+    private static GnssFix rmc(String[] fields) {
         LocalTime time = time(fields[1]);
         if (!fields[2].equals("A")
                 || (fields.length > 12 && UNMEASURED_MODE.matcher(fields[12]).matches())) {
-            return Fix.none(time);
+            return GnssFix.none(time);
         }
         Double knots = number(fields[7]);
-        return Fix.at(
+        return GnssFix.at(
                 time,
                 angleDeg(fields, 3, "N", "S"),
                 angleDeg(fields, 5, "E", "W"),

@@ -1,30 +1,30 @@
 package epsr.device.position;
 
-import epsr.device.link.Link;
-import epsr.device.live.Counters;
-import epsr.device.live.Driver;
+import epsr.device.link.DeviceLink;
+import epsr.device.live.DeviceCounters;
+import epsr.device.live.DeviceDriver;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Reads fixes, one a line, from an NMEA receiver or from gpsd. */
-final class ReceiverDriver implements Driver<Fix> {
+final class ReceiverDriver implements DeviceDriver<GnssFix> {
     private static final int LONGEST_LINE = 4096;
 
     private final boolean gpsd;
-    private final Counters counters;
+    private final DeviceCounters counters;
     private final byte[] bytes = new byte[1024];
     private final StringBuilder line = new StringBuilder();
     private int start;
     private int end;
 
-    ReceiverDriver(boolean gpsd, Counters counters) {
+    ReceiverDriver(boolean gpsd, DeviceCounters counters) {
         this.gpsd = gpsd;
         this.counters = counters;
     }
 
     @Override
-    public void start(Link link) throws IOException {
+    public void start(DeviceLink link) throws IOException {
         line.setLength(0);
         start = end;
         if (gpsd) {
@@ -33,14 +33,14 @@ final class ReceiverDriver implements Driver<Fix> {
     }
 
     @Override
-    public @Nullable Fix poll(Link link) throws IOException, InterruptedException {
+    public @Nullable GnssFix poll(DeviceLink link) throws IOException, InterruptedException {
         if (start == end) {
             end = link.read(bytes, 0, bytes.length);
             start = 0;
         }
         while (start < end) {
             char next = (char) Byte.toUnsignedInt(bytes[start++]);
-            Fix fix = next == '\n' ? parse(line.toString()) : null;
+            GnssFix fix = next == '\n' ? parse(line.toString()) : null;
             if (next == '\n' || line.length() == LONGEST_LINE) {
                 line.setLength(0);
             }
@@ -56,7 +56,7 @@ final class ReceiverDriver implements Driver<Fix> {
     }
 
     /** On a wire, a sentence with no checksum is one that lost its end. */
-    private @Nullable Fix parse(String text) {
+    private @Nullable GnssFix parse(String text) {
         if (gpsd) {
             return GpsdReports.parse(text);
         }

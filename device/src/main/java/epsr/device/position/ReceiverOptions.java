@@ -1,7 +1,7 @@
 package epsr.device.position;
 
 import epsr.device.link.Endpoint;
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 
 /**
@@ -20,7 +20,7 @@ public record ReceiverOptions(String receiver, int baud, double aheadM, double r
         if (receiver.startsWith(GPSD)) {
             Endpoint.parse(receiver);
         } else if (!receiver.startsWith(NMEA) || receiver.equals(NMEA)) {
-            throw new InputException("the position receiver is " + Words.quote(receiver)
+            throw new InputException("the position receiver is " + MessageText.quote(receiver)
                     + "; give nmea:DEVICE, such as nmea:/dev/ttyACM0, or gpsd://127.0.0.1:2947");
         }
         if (baud < 300 || baud > 4_000_000) {

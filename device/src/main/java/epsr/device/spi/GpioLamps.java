@@ -10,19 +10,19 @@ import org.slf4j.LoggerFactory;
 public final class GpioLamps implements Lamps {
     private static final Logger LOG = LoggerFactory.getLogger(GpioLamps.class);
 
-    private final Board.Lease lease;
+    private final PiBoard.Lease lease;
     private final @Nullable DigitalOutput health;
     private final @Nullable DigitalOutput contact;
     private boolean closed;
 
-    private GpioLamps(Board.Lease lease, LampOptions options) {
+    private GpioLamps(PiBoard.Lease lease, LampOptions options) {
         this.lease = lease;
         health = options.healthPin() == null ? null : lease.output("health lamp", options.healthPin());
         contact = options.contactPin() == null ? null : lease.output("contact lamp", options.contactPin());
     }
 
     /** Leaves the board alone if no lamp is fitted. */
-    public static Lamps on(Board board, LampOptions options) {
+    public static Lamps on(PiBoard board, LampOptions options) {
         if (options.equals(LampOptions.NONE)) {
             return Lamps.NONE;
         }

@@ -8,7 +8,7 @@ public record LampOptions(
     public static final LampOptions NONE = new LampOptions(null, null);
 
     public LampOptions {
-        Pins.check("health lamp", healthPin);
-        Pins.check("contact lamp", contactPin);
+        GpioPins.check("health lamp", healthPin);
+        GpioPins.check("contact lamp", contactPin);
     }
 }

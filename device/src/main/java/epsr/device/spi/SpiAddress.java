@@ -1,6 +1,6 @@
 package epsr.device.spi;
 
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,7 +13,7 @@ public record SpiAddress(int bus, int chipSelect) {
     public static SpiAddress parse(String text) {
         Matcher form = FORM.matcher(text);
         if (!form.matches()) {
-            throw new InputException(Words.quote(text)
+            throw new InputException(MessageText.quote(text)
                     + " is not an SPI address; give the bus (0 to 6) and the chip select (0 to 2), as in spi:0.0");
         }
         return new SpiAddress(Integer.parseInt(form.group(1)), Integer.parseInt(form.group(2)));

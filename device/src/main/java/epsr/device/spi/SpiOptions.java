@@ -14,6 +14,6 @@ public record SpiOptions(int clockHz, int readyPin) {
         if (clockHz < 10_000 || clockHz > 125_000_000) {
             throw new InputException("the SPI clock is " + clockHz + " Hz; give 10000 to 125000000");
         }
-        Pins.check("data-ready", readyPin);
+        GpioPins.check("data-ready", readyPin);
     }
 }

@@ -3,7 +3,7 @@ package epsr.device.spi;
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.io.spi.Spi;
-import epsr.device.link.Link;
+import epsr.device.link.DeviceLink;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,20 +11,20 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** A digitiser's SPI bus and ready line. They stay open until the port is closed, whatever befalls a link. */
-public final class SpiPort implements Link.Opener, AutoCloseable {
+public final class SpiPort implements DeviceLink.Opener, AutoCloseable {
     private static final Path KERNEL_LIMIT = Path.of("/sys/module/spidev/parameters/bufsiz");
     private static final String OFF_A_PI = "use a source such as sim:demo or tcp://HOST:PORT";
     private static final int USUAL_LIMIT_BYTES = 4096;
     /** Pi4J can lose edges, and a race at its start can lose them all, so the level is looked at this often too. */
     private static final int POLL_MS = 5;
 
-    private final Board.Lease lease;
+    private final PiBoard.Lease lease;
     private final Spi spi;
     private final DigitalInput ready;
     private final Semaphore edges = new Semaphore(0);
     private final byte[] zeros = new byte[transferLimitBytes()];
 
-    private SpiPort(Board.Lease lease, SpiAddress address, SpiOptions options) {
+    private SpiPort(PiBoard.Lease lease, SpiAddress address, SpiOptions options) {
         this.lease = lease;
         spi = lease.spi(address, options.clockHz());
         ready = lease.input("data-ready line", options.readyPin(), PullResistance.PULL_DOWN);
@@ -35,14 +35,14 @@ public final class SpiPort implements Link.Opener, AutoCloseable {
         });
     }
 
-    public static SpiPort on(Board board, SpiAddress address, SpiOptions options) {
+    public static SpiPort on(PiBoard board, SpiAddress address, SpiOptions options) {
         return board.build("spi:", OFF_A_PI, lease -> new SpiPort(lease, address, options));
     }
 
     /** Refuses a machine that is no Pi. Opens nothing. */
     public static void checkMachine() {
-        if (!Board.onAPi()) {
-            throw Board.notAPi("spi:", OFF_A_PI);
+        if (!PiBoard.onAPi()) {
+            throw PiBoard.notAPi("spi:", OFF_A_PI);
         }
     }
 
@@ -57,8 +57,8 @@ public final class SpiPort implements Link.Opener, AutoCloseable {
     }
 
     @Override
-    public Link open() {
-        return new Link() {
+    public DeviceLink open() {
+        return new DeviceLink() {
             @Override
             public int read(byte[] into, int offset, int length) throws IOException, InterruptedException {
                 try {
@@ -81,7 +81,7 @@ public final class SpiPort implements Link.Opener, AutoCloseable {
     private boolean awaitReady() throws InterruptedException {
         int waitedMs = 0;
         while (!ready.isHigh()) {
-            if (waitedMs >= Link.WAIT_MS) {
+            if (waitedMs >= DeviceLink.WAIT_MS) {
                 return false;
             }
             waitedMs += edges.tryAcquire(POLL_MS, TimeUnit.MILLISECONDS) ? 1 : POLL_MS;

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record WheelOptions(int pin, @Nullable Integer directionPin, double pulsesPerM) {
     public WheelOptions {
-        Pins.check("wheel", pin);
-        Pins.check("wheel direction", directionPin);
+        GpioPins.check("wheel", pin);
+        GpioPins.check("wheel direction", directionPin);
         if (!(pulsesPerM >= 0.01 && pulsesPerM <= 100_000)) {
             throw new InputException("the wheel gives " + pulsesPerM + " pulses a metre; give 0.01 to 100000");
         }

@@ -24,7 +24,7 @@ record TomlDocument(String name, Path file, boolean legacy) {
             TomlParseError error = result.errors().get(0);
             int line = error.position().line();
             String source = text.lines().skip(line - 1L).findFirst().orElse("");
-            throw refuse(line, Words.printable(String.valueOf(error.getMessage())) + "; " + remedy(source));
+            throw refuse(line, MessageText.printable(String.valueOf(error.getMessage())) + "; " + remedy(source));
         }
         return result;
     }

@@ -112,7 +112,8 @@ public final class TomlSection {
             }
             E chosen = choices.get(word.strip().toLowerCase(Locale.ROOT).replace('-', '_'));
             if (chosen == null) {
-                throw refuse(key, "is " + Words.quote(word) + "; " + Words.suggestion(word, choices.keySet()));
+                throw refuse(
+                        key, "is " + MessageText.quote(word) + "; " + MessageText.suggestion(word, choices.keySet()));
             }
             return chosen;
         });
@@ -145,7 +146,7 @@ public final class TomlSection {
 
     /** Returns, to be thrown, "FILE, line N: KEY " and then the problem, such as "is above x; lower it". */
     public InputException refuse(String key, String problem) {
-        return document.refuse(lineOf(key), Words.printable(prefix + key) + " " + problem);
+        return document.refuse(lineOf(key), MessageText.printable(prefix + key) + " " + problem);
     }
 
     /** Makes a value from what was read, and gives the key's file and line to an {@link InputException} it throws. */
@@ -176,7 +177,7 @@ public final class TomlSection {
                         : "under [" + other.prefix.substring(0, other.prefix.length() - 1) + "]")
                 .distinct()
                 .toList();
-        return homes.isEmpty() ? Words.suggestion(key, section.known) : "move it " + String.join(" or ", homes);
+        return homes.isEmpty() ? MessageText.suggestion(key, section.known) : "move it " + String.join(" or ", homes);
     }
 
     /** This table and all below it. */
@@ -206,7 +207,7 @@ public final class TomlSection {
     }
 
     private InputException missing(String key, String wanted) {
-        String slip = Words.nearest(
+        String slip = MessageText.nearest(
                 key, keys().stream().filter(other -> !known.contains(other)).toList());
         return slip == null
                 ? refuse(key, "is missing; give " + wanted)
@@ -248,12 +249,12 @@ public final class TomlSection {
     }
 
     private static String range(double least, double most) {
-        return " from " + Words.number(least) + " to " + Words.number(most);
+        return " from " + MessageText.number(least) + " to " + MessageText.number(most);
     }
 
     private static String describe(Object raw) {
         if (raw instanceof String text) {
-            return "the text " + Words.quote(text);
+            return "the text " + MessageText.quote(text);
         }
         if (raw instanceof TomlArray) {
             return "a list that does not fit";

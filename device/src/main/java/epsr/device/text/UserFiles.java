@@ -52,6 +52,6 @@ public final class UserFiles {
             return "no such folder";
         }
         String reason = error instanceof FileSystemException system ? system.getReason() : error.getMessage();
-        return Words.printable(Objects.requireNonNullElse(reason, "it ends too early or is not a plain file"));
+        return MessageText.printable(Objects.requireNonNullElse(reason, "it ends too early or is not a plain file"));
     }
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Assertions;
 
 /** A damaged file is read as it describes itself or refused in one line, in bounded time and memory. */
 class MutationTest {
-    private static final long MOST_ALLOCATED_BYTES = 48 << 20;
+    private static final long MAX_ALLOCATED_BYTES = 48 << 20;
     private static final int[] EXTREMES = {0, -1, 1, 0x7FFF, 0xFFFF, 0x0FFFFFFF, 0x7FFFFFFF, 0x80000000, 0x7FC00000};
     private static final byte[] SYNTAX = Forge.latin("\n\r\t ,;.-e09\"#![]@=:$");
     private static final Map<String, byte[]> ORIGINALS = new TreeMap<>();
@@ -116,7 +116,7 @@ class MutationTest {
             opened = RadarFile.open(file, FileOptions.DEFAULT);
         } catch (InputException refusal) {
             assertThat(refusal.getMessage()).matches("\\P{Cc}*[ab]\\.\\P{Cc}+; \\P{Cc}+");
-            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MOST_ALLOCATED_BYTES);
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MAX_ALLOCATED_BYTES);
             return;
         }
         try (RadarFile in = opened) {
@@ -130,7 +130,7 @@ class MutationTest {
                             in.info().traces(), in.info().traces() * in.info().channels());
             assertThat(in.info().warnings()).allMatch(warning -> warning.matches("\\P{Cc}+"));
         }
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MOST_ALLOCATED_BYTES);
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(MAX_ALLOCATED_BYTES);
     }
 
     private static byte[] mutate(String name, Random random) {

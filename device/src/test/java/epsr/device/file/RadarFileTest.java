@@ -123,7 +123,7 @@ class RadarFileTest {
 
     @Test
     void aRouteCrossesTheDateLineTheShortWay() {
-        Route route = new Route();
+        SurveyRoute route = new SurveyRoute();
         route.add(0, new Position(10, 179.9999, null));
         route.add(4, new Position(10, -179.9999, null));
         assertThat(route.at(3).lonDeg()).isCloseTo(-179.99995, within(1e-9));

@@ -4,25 +4,25 @@ import static epsr.device.ManualClock.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epsr.device.ManualClock;
-import epsr.device.link.Link;
+import epsr.device.link.DeviceLink;
 import epsr.device.link.ScriptedLink;
-import epsr.device.live.Capture;
-import epsr.device.live.Counters;
+import epsr.device.live.CapturedTrace;
+import epsr.device.live.DeviceCounters;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FrameDriverTest {
     private final ManualClock clock = new ManualClock();
-    private final Counters counters = new Counters();
+    private final DeviceCounters counters = new DeviceCounters();
     private final FrameDriver driver = new FrameDriver(counters, clock);
 
-    private Capture arrive(byte[] bytes) throws Exception {
+    private CapturedTrace arrive(byte[] bytes) throws Exception {
         return driver.poll(new ScriptedLink(bytes, bytes.length));
     }
 
     private long momentMs(int boot, int seq, long captureMs) throws Exception {
-        Capture capture = arrive(FrameEncoder.encode(Streams.frame(boot, 0, seq, captureMs * MS)));
+        CapturedTrace capture = arrive(FrameEncoder.encode(Streams.frame(boot, 0, seq, captureMs * MS)));
         return Math.round((double) capture.momentNs() / MS);
     }
 
@@ -49,7 +49,8 @@ class FrameDriverTest {
 
     @Test
     void heartbeatsDoNotHideThatEveryTraceIsRefused() throws Exception {
-        byte[] refused = Streams.forged(Streams.frame(1, 0, 0, 0), header -> header.put(Layout.AT_FORMAT, (byte) 9));
+        byte[] refused =
+                Streams.forged(Streams.frame(1, 0, 0, 0), header -> header.put(FrameLayout.AT_FORMAT, (byte) 9));
         assertThat(arrive(Streams.join(List.of(refused, FrameEncoder.encode(Frame.heartbeat(1))))))
                 .isNull();
         assertThat(counters.health().connected()).isFalse();
@@ -58,10 +59,10 @@ class FrameDriverTest {
 
     @Test
     void aFrameBehindATornOneIsSalvagedWhenTheLinkEnds() throws Exception {
-        byte[] longer = Streams.forged(Streams.frame(1, 0, 0, 0), header -> header.putInt(Layout.AT_COUNT, 5000));
+        byte[] longer = Streams.forged(Streams.frame(1, 0, 0, 0), header -> header.putInt(FrameLayout.AT_COUNT, 5000));
         byte[] stream =
                 Streams.join(List.of(Arrays.copyOf(longer, 50), FrameEncoder.encode(Streams.frame(1, 4, 0, 0))));
-        Link link = new ScriptedLink(stream, stream.length);
+        DeviceLink link = new ScriptedLink(stream, stream.length);
         assertThat(driver.poll(link)).isNull();
         driver.stop(link);
         assertThat(driver.salvage().trace().stamp().channel()).isEqualTo(4);

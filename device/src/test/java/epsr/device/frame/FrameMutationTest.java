@@ -77,8 +77,8 @@ class FrameMutationTest {
             long extreme = extremes[random.nextInt(extremes.length)];
             switch (random.nextInt(3)) {
                 case 0 -> header.put(4 + random.nextInt(40), (byte) random.nextInt());
-                case 1 -> header.putInt(Layout.AT_COUNT, (int) extreme);
-                default -> header.putLong(random.nextBoolean() ? Layout.AT_START : Layout.AT_STEP, extreme);
+                case 1 -> header.putInt(FrameLayout.AT_COUNT, (int) extreme);
+                default -> header.putLong(random.nextBoolean() ? FrameLayout.AT_START : FrameLayout.AT_STEP, extreme);
             }
         });
         Frame honest = frame(random, 1);
@@ -87,7 +87,7 @@ class FrameMutationTest {
 
         long before = allocatedBytes();
         Streams.Decoded decoded = Streams.decode(stream, 500);
-        long beyondBuffer = allocatedBytes() - before - Layout.MOST_BYTES - 2 * 65_536;
+        long beyondBuffer = allocatedBytes() - before - FrameLayout.MAX_BYTES - 2 * 65_536;
 
         assertThat(decoded.frames()).endsWith(honest);
         assertThat(beyondBuffer).isLessThan(100_000);

@@ -68,12 +68,12 @@ class FrameTest {
 
     @Test
     void carriesTheLargestFramesBackToBack() throws InterruptedException {
-        double[] values = new double[Layout.MOST_SAMPLES];
+        double[] values = new double[FrameLayout.MAX_SAMPLES];
         Arrays.setAll(values, k -> 1e6 + 10.0 * k);
         double[] thirds = Arrays.stream(values).map(value -> value / 3).toArray();
         Frame frame = new Frame(1, 0, 0, 5, 1.0, null, new Sweep(values, thirds, thirds));
         byte[] bytes = FrameEncoder.encode(frame);
-        assertThat(bytes).hasSize(Layout.MOST_BYTES);
+        assertThat(bytes).hasSize(FrameLayout.MAX_BYTES);
         assertThat(Streams.decode(Streams.join(Collections.nCopies(3, bytes)), 65_507)
                         .frames())
                 .containsExactly(frame, frame, frame);
@@ -90,7 +90,7 @@ class FrameTest {
     @Test
     void oneFramesHeaderDoesNotPassWithAnothersSamples() throws InterruptedException {
         byte[] spliced = FrameEncoder.encode(Streams.frame(1, 0, 2, 9));
-        System.arraycopy(FrameEncoder.encode(Streams.frame(1, 0, 1, 8)), 0, spliced, 0, Layout.HEADER_BYTES);
+        System.arraycopy(FrameEncoder.encode(Streams.frame(1, 0, 1, 8)), 0, spliced, 0, FrameLayout.HEADER_BYTES);
         assertThat(Streams.decode(spliced, 99)).isEqualTo(new Streams.Decoded(List.of(), 1, null));
     }
 

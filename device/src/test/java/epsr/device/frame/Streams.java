@@ -1,6 +1,6 @@
 package epsr.device.frame;
 
-import epsr.device.link.Link;
+import epsr.device.link.DeviceLink;
 import epsr.device.link.ScriptedLink;
 import epsr.inversion.Waveform;
 import java.io.ByteArrayOutputStream;
@@ -33,15 +33,15 @@ final class Streams {
         byte[] bytes = FrameEncoder.encode(frame);
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         change.accept(buffer);
-        buffer.putInt(Layout.AT_HEADER_CRC, Layout.headerCrc(bytes, 0));
-        buffer.putInt(bytes.length - 4, Layout.frameCrc(bytes, 0, bytes.length));
+        buffer.putInt(FrameLayout.AT_HEADER_CRC, FrameLayout.headerCrc(bytes, 0));
+        buffer.putInt(bytes.length - 4, FrameLayout.frameCrc(bytes, 0, bytes.length));
         return bytes;
     }
 
     static Decoded decode(byte[] stream, int piece) throws InterruptedException {
         AtomicInteger damage = new AtomicInteger();
         FrameDecoder decoder = new FrameDecoder(damage::incrementAndGet);
-        Link link = new ScriptedLink(stream, piece);
+        DeviceLink link = new ScriptedLink(stream, piece);
         List<Frame> frames = new ArrayList<>();
         for (boolean open = true; open; ) {
             try {

@@ -3,7 +3,7 @@ package epsr.device.link;
 import java.io.IOException;
 
 /** Gives some bytes in pieces, and then breaks. */
-public final class ScriptedLink implements Link {
+public final class ScriptedLink implements DeviceLink {
     private final byte[] bytes;
     private final int piece;
     private int at;

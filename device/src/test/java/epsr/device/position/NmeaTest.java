@@ -17,7 +17,7 @@ class NmeaTest {
 
     @Test
     void readsDegreesAndMinutes() {
-        Fix fix = Nmea.parse(GGA + "\r\n");
+        GnssFix fix = Nmea.parse(GGA + "\r\n");
         assertThat(fix.timeUtc()).isEqualTo(LocalTime.of(12, 35, 19));
         assertThat(fix.position().latDeg()).isCloseTo(48.1173, within(1e-9));
         assertThat(fix.position().lonDeg()).isCloseTo(11 + 31 / 60.0, within(1e-9));
@@ -26,7 +26,7 @@ class NmeaTest {
 
     @Test
     void readsCourseAndSpeedFromAnyTalker() {
-        Fix fix = Nmea.parse("$GNRMC,235959.25,A,3330.00,S,07045.00,W,10.0,84.4,230326,,,D");
+        GnssFix fix = Nmea.parse("$GNRMC,235959.25,A,3330.00,S,07045.00,W,10.0,84.4,230326,,,D");
         assertThat(fix.timeUtc()).isEqualTo(LocalTime.of(23, 59, 59, 250_000_000));
         assertThat(fix.position().latDeg()).isEqualTo(-33.5);
         assertThat(fix.position().lonDeg()).isEqualTo(-70.75);
@@ -36,7 +36,7 @@ class NmeaTest {
 
     @Test
     void aStandingReceiverHasNoHeading() {
-        Fix fix = Nmea.parse("$GNRMC,120000,A,3330.00,S,07045.00,W,0.05,211.0,230326,,");
+        GnssFix fix = Nmea.parse("$GNRMC,120000,A,3330.00,S,07045.00,W,0.05,211.0,230326,,");
         assertThat(fix.position().headingDeg()).isNull();
     }
 

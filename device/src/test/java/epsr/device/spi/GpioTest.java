@@ -22,7 +22,7 @@ class GpioTest {
     private final Context pi4j = Pi4J.newContextBuilder()
             .add(new MockDigitalInputProviderImpl(), new MockDigitalOutputProviderImpl())
             .build();
-    private final Board board = new Board(() -> pi4j);
+    private final PiBoard board = new PiBoard(() -> pi4j);
 
     private MockDigitalInput input(int pin) {
         return pi4j.registry().get("epsr-gpio-" + pin, MockDigitalInput.class);
@@ -37,13 +37,13 @@ class GpioTest {
         }
     }
 
-    private static Double distanceM(Wheel wheel, long momentNs) {
+    private static Double distanceM(WheelEncoder wheel, long momentNs) {
         return wheel.locate(Stamp.of(0, 0), momentNs).distanceM();
     }
 
     @Test
     void aWheelGivesTheDistanceAtTheMomentOfCapture() {
-        try (Wheel wheel = Wheel.on(board, new WheelOptions(17, null, 10), clock)) {
+        try (WheelEncoder wheel = WheelEncoder.on(board, new WheelOptions(17, null, 10), clock)) {
             assertThat(input(17).config().debounce()).isZero();
             flip(40, 17);
             assertThat(distanceM(wheel, 5 * MS)).isZero();
@@ -56,7 +56,7 @@ class GpioTest {
 
     @Test
     void aSecondPhaseCountsReversingAndIgnoresTrembling() {
-        try (Wheel wheel = Wheel.on(board, new WheelOptions(17, 27, 10), clock)) {
+        try (WheelEncoder wheel = WheelEncoder.on(board, new WheelOptions(17, 27, 10), clock)) {
             flip(40, 17, 27);
             assertThat(distanceM(wheel, clock.monotonicNs())).isEqualTo(2);
             flip(50, 17);
@@ -68,7 +68,7 @@ class GpioTest {
 
     @Test
     void aLineThatReportsNoEdgesGivesAFaultAndNoDistance() {
-        try (Wheel wheel = Wheel.on(board, new WheelOptions(17, null, 10), clock)) {
+        try (WheelEncoder wheel = WheelEncoder.on(board, new WheelOptions(17, null, 10), clock)) {
             // Shutting a line down drops its listeners, and the mock's level can still change.
             input(17).shutdown(pi4j);
             flip(1, 17);
@@ -81,7 +81,7 @@ class GpioTest {
 
     @Test
     void lampsLightAndGoOutWhileTheBoardLivesOnForOthers() {
-        Wheel wheel = Wheel.on(board, new WheelOptions(17, null, 10), clock);
+        WheelEncoder wheel = WheelEncoder.on(board, new WheelOptions(17, null, 10), clock);
         Lamps lamps = GpioLamps.on(board, new LampOptions(23, 24));
         DigitalOutput health = pi4j.registry().get("epsr-gpio-23", DigitalOutput.class);
         DigitalOutput contact = pi4j.registry().get("epsr-gpio-24", DigitalOutput.class);

@@ -1,8 +1,8 @@
 package epsr.inversion.deconvolution;
 
-import epsr.inversion.kernel.Rows;
-import epsr.inversion.sensor.Coverage;
-import epsr.inversion.sensor.Reading;
+import epsr.inversion.optim.VectorOps;
+import epsr.inversion.sensor.ConditionedSignal;
+import epsr.inversion.sensor.SensorRange;
 import epsr.inversion.solver.Budget;
 import epsr.inversion.solver.StepResponse;
 import java.util.Arrays;
@@ -19,11 +19,11 @@ public final class Deconvolution {
     /** The time, in the data, of the response's origin. */
     public double originM;
 
-    private final Coverage coverage;
-    private final Dictionary dictionary;
+    private final SensorRange coverage;
+    private final EchoDictionary dictionary;
     private final SparseBayes bayes;
 
-    public Deconvolution(Coverage coverage, Dictionary dictionary) {
+    public Deconvolution(SensorRange coverage, EchoDictionary dictionary) {
         this.coverage = coverage;
         this.dictionary = dictionary;
         bayes = new SparseBayes(dictionary);
@@ -43,7 +43,7 @@ public final class Deconvolution {
     }
 
     /** Fills the response. Returns whether there was any echo. */
-    public boolean run(Reading reading, Budget budget) {
+    public boolean run(ConditionedSignal reading, Budget budget) {
         bayes.fit(reading.data, reading.modelError / 4, budget);
         if (bayes.count == 0) {
             return false;
@@ -92,7 +92,7 @@ public final class Deconvolution {
         double[] rho = response.rho;
         double pathM = originM - shiftM;
         for (int i = 1; i < response.count; i++) {
-            double slowing = Rows.clamp((1 + rho[i - 1]) / (1 - Math.min(0, rho[i - 1])), 0.1, 1);
+            double slowing = VectorOps.clamp((1 + rho[i - 1]) / (1 - Math.min(0, rho[i - 1])), 0.1, 1);
             pathM += coverage.stepM() * slowing * slowing;
             if (rho[i] != 0 && coverage.spreading() != 0) {
                 rho[i] *= Math.pow(Math.max(pathM, coverage.stepM()) / coverage.referenceM(), coverage.spreading());

@@ -1,6 +1,6 @@
 package epsr.inversion.deconvolution;
 
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import epsr.inversion.solver.Budget;
 import java.util.Arrays;
 
@@ -16,8 +16,8 @@ import java.util.Arrays;
  * where s and q are S and Q with the atom itself left out. Each atom in use also pays a fixed price, its prior odds.
  */
 final class SparseBayes {
-    private static final int MOST_ATOMS = 72;
-    private static final int MOST_STEPS = 400;
+    private static final int MAX_ATOMS = 72;
+    private static final int MAX_STEPS = 400;
 
     /** In units of twice the log evidence. */
     private static final double PRICE = 7;
@@ -25,19 +25,19 @@ final class SparseBayes {
     /** Ground is more often layered than graded, and a wrongly chosen gradient spoils the lowest band. */
     private static final double GRADIENT_PRICE = 4;
 
-    private static final double LEAST_GAIN = 1;
+    private static final double MIN_GAIN = 1;
 
     /** The atoms in use and their posterior means. */
-    final int[] atom = new int[MOST_ATOMS];
+    final int[] atom = new int[MAX_ATOMS];
 
-    final double[] mean = new double[MOST_ATOMS];
+    final double[] mean = new double[MAX_ATOMS];
     int count;
     double noiseVariance;
 
-    private final Dictionary dictionary;
-    private final double[] ridge = new double[MOST_ATOMS];
-    private final double[][] covariance = new double[MOST_ATOMS][MOST_ATOMS];
-    private final double[] column = new double[MOST_ATOMS];
+    private final EchoDictionary dictionary;
+    private final double[] ridge = new double[MAX_ATOMS];
+    private final double[][] covariance = new double[MAX_ATOMS][MAX_ATOMS];
+    private final double[] column = new double[MAX_ATOMS];
     private final double[] sparsity;
     private final double[] quality;
     private final double[] overlap;
@@ -45,7 +45,7 @@ final class SparseBayes {
     private final double[] bar;
     private double unexplained;
 
-    SparseBayes(Dictionary dictionary) {
+    SparseBayes(EchoDictionary dictionary) {
         this.dictionary = dictionary;
         sparsity = new double[dictionary.size];
         quality = new double[dictionary.size];
@@ -62,9 +62,9 @@ final class SparseBayes {
         Arrays.fill(sparsity, 1);
         Arrays.fill(bar, 0, dictionary.sharp, 0);
         Arrays.fill(bar, dictionary.sharp, bar.length, GRADIENT_PRICE);
-        unexplained = Rows.dot(data, data);
+        unexplained = VectorOps.dot(data, data);
         count = 0;
-        for (int step = 0; step < MOST_STEPS && !budget.expired(); step++) {
+        for (int step = 0; step < MAX_STEPS && !budget.expired(); step++) {
             noiseVariance = Math.max(unexplained / data.length, leastEnergy / PRICE);
             if (!improve()) {
                 break;
@@ -75,10 +75,10 @@ final class SparseBayes {
     /** Makes the one change that raises the evidence most. */
     private boolean improve() {
         int newcomer = bestNewcomer();
-        double bestGain = LEAST_GAIN;
+        double bestGain = MIN_GAIN;
         double bestRidge = Double.NaN;
         int changed = -1;
-        if (newcomer >= 0 && count < MOST_ATOMS) {
+        if (newcomer >= 0 && count < MAX_ATOMS) {
             double s = sparsity[newcomer];
             double q = quality[newcomer];
             double best = bestRidge(newcomer, s, q);
@@ -180,12 +180,12 @@ final class SparseBayes {
         Arrays.fill(overlap, 0);
         int j = 0;
         for (; j + 1 < count; j += 2) {
-            Rows.add(overlap, column[j], dictionary.gram[atom[j]], column[j + 1], dictionary.gram[atom[j + 1]]);
+            VectorOps.add(overlap, column[j], dictionary.gram[atom[j]], column[j + 1], dictionary.gram[atom[j + 1]]);
         }
         if (j < count) {
-            Rows.add(overlap, column[j], dictionary.gram[atom[j]]);
+            VectorOps.add(overlap, column[j], dictionary.gram[atom[j]]);
         }
-        Rows.add(quality, -weight * pull, overlap);
+        VectorOps.add(quality, -weight * pull, overlap);
         for (int n = 0; n < overlap.length; n++) {
             sparsity[n] -= weight * overlap[n] * overlap[n];
         }

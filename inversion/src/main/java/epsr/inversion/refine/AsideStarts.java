@@ -1,6 +1,6 @@
 package epsr.inversion.refine;
 
-import epsr.inversion.model.Ground;
+import epsr.inversion.model.LayeredModel;
 
 /**
  * First guesses for a strong object that lies wholly beside the beam's axis. Only its near edge echoes, weakly and late,
@@ -14,7 +14,7 @@ final class AsideStarts {
     private static final int REACH = 4;
 
     /** Metal, a void and a permittivity of 25. */
-    private static final double[] BURIED_LEVELS = {Ground.METAL, 0, 1.6};
+    private static final double[] BURIED_LEVELS = {LayeredModel.METAL, 0, 1.6};
 
     /** A permittivity of 13. */
     private static final double[] STANDING_LEVELS = {1.3};
@@ -22,11 +22,11 @@ final class AsideStarts {
     /** A first layer under this level, a permittivity of 2.2, may be the edge of something that stands. */
     private static final double AIRY_LEVEL = 0.4;
 
-    private final Marquardt marquardt;
+    private final LevenbergMarquardt marquardt;
     private final double stepM;
     private final double radiusM;
-    private final Ground host = new Ground();
-    private final Ground ground = new Ground();
+    private final LayeredModel host = new LayeredModel();
+    private final LayeredModel ground = new LayeredModel();
     private final double[] residual;
 
     /** When the edge echoes. */
@@ -41,7 +41,7 @@ final class AsideStarts {
     private boolean standing;
     private int taken;
 
-    AsideStarts(Marquardt marquardt, double stepM, double radiusM, int samples) {
+    AsideStarts(LevenbergMarquardt marquardt, double stepM, double radiusM, int samples) {
         this.marquardt = marquardt;
         this.stepM = stepM;
         this.radiusM = radiusM;
@@ -49,7 +49,7 @@ final class AsideStarts {
     }
 
     /** Begins the starts that replace a fitted object. There are none if the ground has no object. */
-    void replace(Ground fitted) {
+    void replace(LayeredModel fitted) {
         host.set(fitted);
         if (fitted.disc < 0) {
             echoM = Double.POSITIVE_INFINITY;
@@ -98,7 +98,7 @@ final class AsideStarts {
     }
 
     /** Writes the best start of the next permittivity, if there is one. */
-    boolean take(Ground start) {
+    boolean take(LayeredModel start) {
         double[] levels = standing ? STANDING_LEVELS : BURIED_LEVELS;
         if (taken == levels.length) {
             return false;

@@ -1,9 +1,9 @@
 package epsr.inversion.refine;
 
-import epsr.inversion.kernel.Rows;
-import epsr.inversion.model.Forward;
-import epsr.inversion.model.Ground;
-import epsr.inversion.model.Optics;
+import epsr.inversion.model.LayeredModel;
+import epsr.inversion.model.LayeredResponse;
+import epsr.inversion.model.ObliqueIncidence;
+import epsr.inversion.optim.VectorOps;
 import java.util.Arrays;
 
 /**
@@ -20,11 +20,11 @@ final class BuriedStarts {
     /** What is left of the bottom's echo after crossing the top twice. */
     private static final double BOTTOM = 0.85;
 
-    private final Marquardt marquardt;
-    private final Forward forward;
-    private final Optics optics;
+    private final LevenbergMarquardt marquardt;
+    private final LayeredResponse forward;
+    private final ObliqueIncidence optics;
     private final double stepM;
-    private final Ground host = new Ground();
+    private final LayeredModel host = new LayeredModel();
     private final double[] residual;
     private final double[][] faces;
     private final double[] match = new double[FACES];
@@ -36,7 +36,8 @@ final class BuriedStarts {
     private double scale;
     private int count;
 
-    BuriedStarts(Marquardt marquardt, Forward forward, Optics optics, double stepM, int samples) {
+    BuriedStarts(
+            LevenbergMarquardt marquardt, LayeredResponse forward, ObliqueIncidence optics, double stepM, int samples) {
         this.marquardt = marquardt;
         this.forward = forward;
         this.optics = optics;
@@ -46,12 +47,12 @@ final class BuriedStarts {
     }
 
     /** Sets the ground, and the search: under so many of its transitions, and round a time. */
-    void host(Ground ground, int above, double nearM) {
+    void host(LayeredModel ground, int above, double nearM) {
         host.set(ground);
         marquardt.confine(host);
         hostEnergy = marquardt.residual(host, residual);
         firstM = Math.max(nearM - LEAD * stepM, above == 0 ? 0 : host.timeM[above - 1] + stepM);
-        count = above == host.count ? FACES : (int) Rows.clamp((host.timeM[above] - firstM) / stepM, 0, FACES);
+        count = above == host.count ? FACES : (int) VectorOps.clamp((host.timeM[above] - firstM) / stepM, 0, FACES);
         pathM = above == 0 ? nearM : host.timeM[0];
         for (int i = 0; i < above; i++) {
             double q = optics.q(host.level[i]);
@@ -73,21 +74,21 @@ final class BuriedStarts {
         scale = sizeScale;
         for (int i = 0; i < count; i++) {
             forward.face(firstM + i * stepM, pathM, scale, faces[i]);
-            match[i] = Rows.dot(faces[i], residual);
-            energy[i] = Rows.dot(faces[i], faces[i]);
+            match[i] = VectorOps.dot(faces[i], residual);
+            energy[i] = VectorOps.dot(faces[i], faces[i]);
         }
         for (int i = 0; i < TOPS; i++) {
             Arrays.fill(gain[i], 0);
             for (int j = i + 2; j < count; j++) {
                 double pair = match[i] - BOTTOM * match[j];
-                double size = energy[i] + BOTTOM * (BOTTOM * energy[j] - 2 * Rows.dot(faces[i], faces[j]));
+                double size = energy[i] + BOTTOM * (BOTTOM * energy[j] - 2 * VectorOps.dot(faces[i], faces[j]));
                 gain[i][j] = pair * pair / Math.max(size, 1e-12);
             }
         }
     }
 
     /** Writes the start from the best pair that is unlike those taken, if there is one. */
-    boolean takeDielectric(Ground start) {
+    boolean takeDielectric(LayeredModel start) {
         int top = 0;
         int bottom = 0;
         for (int i = 0; i < TOPS; i++) {
@@ -102,7 +103,7 @@ final class BuriedStarts {
             return false;
         }
         // The faces leave out what the surface takes of the echo.
-        double reflection = Rows.clamp(1.3 * gain[top][bottom] / (match[top] - BOTTOM * match[bottom]), -0.7, 0.7);
+        double reflection = VectorOps.clamp(1.3 * gain[top][bottom] / (match[top] - BOTTOM * match[bottom]), -0.7, 0.7);
         build(start, top, bottom);
         start.level[start.disc] += Math.log((1 - reflection) / (1 + reflection));
         for (int i = Math.max(0, top - 3); i < Math.min(TOPS, top + 4); i++) {
@@ -112,7 +113,7 @@ final class BuriedStarts {
     }
 
     /** Writes the start of a metal object, if any face echoes strongly enough. */
-    boolean metal(Ground start) {
+    boolean metal(LayeredModel start) {
         int face = 0;
         for (int i = 1; i < count; i++) {
             face = match[i] < match[face] ? i : face;
@@ -121,11 +122,11 @@ final class BuriedStarts {
             return false;
         }
         build(start, face, face + 1);
-        start.level[start.disc] = Ground.METAL;
+        start.level[start.disc] = LayeredModel.METAL;
         return true;
     }
 
-    private void build(Ground start, int top, int bottom) {
+    private void build(LayeredModel start, int top, int bottom) {
         start.set(host);
         start.disc = start.insert(firstM + top * stepM, 0, 0);
         start.insert(firstM + bottom * stepM, 0, 0);

@@ -1,10 +1,10 @@
 package epsr.inversion.refine;
 
-import epsr.inversion.model.Ground;
+import epsr.inversion.model.LayeredModel;
 
 /** A small symmetric system in a reused workspace, which the decompositions of Commons Math do not offer. */
 final class Cholesky {
-    private final double[][] lower = new double[Ground.MOST_UNKNOWNS][Ground.MOST_UNKNOWNS];
+    private final double[][] lower = new double[LayeredModel.MAX_UNKNOWNS][LayeredModel.MAX_UNKNOWNS];
     private int size;
 
     /** Factors the matrix plus a diagonal. An unknown that the others fully explain is held at zero. */

@@ -1,9 +1,9 @@
 package epsr.inversion.refine;
 
-import epsr.inversion.deconvolution.Dictionary;
-import epsr.inversion.kernel.Rows;
-import epsr.inversion.model.Ground;
-import epsr.inversion.model.Optics;
+import epsr.inversion.deconvolution.EchoDictionary;
+import epsr.inversion.model.LayeredModel;
+import epsr.inversion.model.ObliqueIncidence;
+import epsr.inversion.optim.VectorOps;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,22 +14,22 @@ import java.util.stream.IntStream;
 final class StandingStarts {
     /** From a permittivity of 1.6 to 27, then metal. A first scan takes every third. */
     private static final double[] LEVELS = IntStream.range(0, 25)
-            .mapToDouble(i -> i < 24 ? 0.25 + 0.06 * i : Ground.METAL)
+            .mapToDouble(i -> i < 24 ? 0.25 + 0.06 * i : LayeredModel.METAL)
             .toArray();
 
     private static final int ECHOES = 2;
 
     private static final double SOIL_LEVEL = 0.9;
 
-    private final Marquardt marquardt;
-    private final Optics optics;
+    private final LevenbergMarquardt marquardt;
+    private final ObliqueIncidence optics;
     private final double stepM;
-    private final Dictionary dictionary;
+    private final EchoDictionary dictionary;
     private final double[] data;
     private final double radiusM;
     private final double[] match;
     private final double[] residual;
-    private final Ground ground = new Ground();
+    private final LayeredModel ground = new LayeredModel();
 
     /** For each level, the best start so far. */
     private final double[] energy = new double[LEVELS.length];
@@ -39,7 +39,12 @@ final class StandingStarts {
     private double scale;
     private double soilLevel;
 
-    StandingStarts(Marquardt marquardt, Optics optics, Dictionary dictionary, double[] data, double radiusM) {
+    StandingStarts(
+            LevenbergMarquardt marquardt,
+            ObliqueIncidence optics,
+            EchoDictionary dictionary,
+            double[] data,
+            double radiusM) {
         this.marquardt = marquardt;
         this.optics = optics;
         this.dictionary = dictionary;
@@ -57,10 +62,10 @@ final class StandingStarts {
         for (double value : match) {
             strongest = Math.min(strongest, value);
         }
-        return Rows.dot(data, data) - strongest * strongest;
+        return VectorOps.dot(data, data) - strongest * strongest;
     }
 
-    void scan(Ground wide, double sizeScale) {
+    void scan(LayeredModel wide, double sizeScale) {
         scale = sizeScale;
         soilLevel = SOIL_LEVEL;
         Arrays.fill(energy, Double.POSITIVE_INFINITY);
@@ -81,7 +86,7 @@ final class StandingStarts {
     }
 
     /** Scans every permittivity at a fit's place and height, since the echo through the object is easily missed. */
-    void rescan(Ground fitted) {
+    void rescan(LayeredModel fitted) {
         Arrays.fill(energy, Double.POSITIVE_INFINITY);
         soilLevel = fitted.level[1];
         double gapM = (fitted.timeM[1] - fitted.timeM[0]) / slowing(fitted.level[0]);
@@ -91,7 +96,7 @@ final class StandingStarts {
     }
 
     private double slowing(double level) {
-        return level == Ground.METAL ? 1 : optics.q(level) / optics.cos;
+        return level == LayeredModel.METAL ? 1 : optics.q(level) / optics.cos;
     }
 
     /** The time of the strongest echo of a denser medium after a time, which is then struck out. */
@@ -117,7 +122,7 @@ final class StandingStarts {
     }
 
     /** Writes the best start that has not been taken, if there is one. */
-    boolean take(Ground start) {
+    boolean take(LayeredModel start) {
         int best = 0;
         for (int choice = 1; choice < LEVELS.length; choice++) {
             best = energy[choice] < energy[best] ? choice : best;
@@ -130,7 +135,7 @@ final class StandingStarts {
         return true;
     }
 
-    private void build(Ground start, int choice, double fromM, double toM) {
+    private void build(LayeredModel start, int choice, double fromM, double toM) {
         start.clear();
         start.disc = start.insert(fromM, 0, 0);
         start.insert(toM, soilLevel, 0);

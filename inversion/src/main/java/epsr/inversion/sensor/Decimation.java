@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Decimation(Waveform axis, int factor, int size) {
     /** The most working samples. A longer trace is windowed. */
-    static final int MOST_SIZE = 512;
+    static final int MAX_SIZE = 512;
 
     double rawStepM() {
         return axis.intervalNs() * Signal.LIGHT_M_PER_NS;

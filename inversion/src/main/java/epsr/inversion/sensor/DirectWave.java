@@ -1,7 +1,7 @@
 package epsr.inversion.sensor;
 
 import epsr.inversion.Waveform;
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import java.util.Arrays;
 
 /**
@@ -13,13 +13,13 @@ import java.util.Arrays;
  */
 final class DirectWave {
     /** A wave weaker than this share of its calibrated size means that the radar is not transmitting. */
-    static final double LEAST_GAIN = 0.2;
+    static final double MIN_GAIN = 0.2;
 
     /** Table entries for each raw sample. */
     private static final int FINE = 8;
 
     private static final int TAPS = 10;
-    private static final int MOST_ITERATIONS = 8;
+    private static final int MAX_ITERATIONS = 8;
 
     /** The share of the wave's energy that the fit uses; echoes of near ground overlap the rest. */
     private static final double EARLY_SHARE = 0.9;
@@ -28,7 +28,7 @@ final class DirectWave {
     double shiftM;
 
     private final Decimation decimation;
-    private final Nuisance drift;
+    private final NuisanceProjection drift;
     private final double[] table;
     private final int early;
     private final int mostLag;
@@ -39,14 +39,14 @@ final class DirectWave {
     DirectWave(Waveform air, Decimation decimation) {
         this.decimation = decimation;
         int size = decimation.size();
-        drift = Nuisance.drift(size);
+        drift = NuisanceProjection.drift(size);
         table = tabulate(air.samples(), decimation);
         wave = new double[size];
         slope = new double[size];
         level = new double[size];
         decimation.reduce(air, level);
         drift.remove(level);
-        double energy = Rows.dot(level, level);
+        double energy = VectorOps.dot(level, level);
         int end = 0;
         int start = 0;
         for (double sum = 0; end < size && sum < EARLY_SHARE * energy; end++) {
@@ -81,13 +81,13 @@ final class DirectWave {
                 double x = Math.PI * (tap - TAPS + 1 - phase / (double) FINE);
                 weights[tap] = x == 0 ? 1 : Math.sin(x) / x * Math.pow(Math.cos(x / (2 * TAPS)), 4);
             }
-            Rows.scale(weights, 1 / Arrays.stream(weights).sum());
+            VectorOps.scale(weights, 1 / Arrays.stream(weights).sum());
             for (int i = 0; i * FINE + phase < table.length; i++) {
                 for (int tap = 0; tap < weights.length; tap++) {
                     // Reflecting through each end point continues the slope.
                     int at = i + tap - TAPS + 1;
-                    int edge = (int) Rows.clamp(at, 0, last);
-                    double value = 2 * means[edge] - means[(int) Rows.clamp(2 * edge - at, 0, last)];
+                    int edge = (int) VectorOps.clamp(at, 0, last);
+                    double value = 2 * means[edge] - means[(int) VectorOps.clamp(2 * edge - at, 0, last)];
                     table[i * FINE + phase] += weights[tap] * value;
                 }
             }
@@ -96,14 +96,14 @@ final class DirectWave {
     }
 
     /** Adds the wave and its slope to the shapes that are ignored, since the fit leaves a little of each. */
-    Nuisance ignored() {
+    NuisanceProjection ignored() {
         sample(0);
         return drift.with(wave).with(slope);
     }
 
     /** The variance of the fitted gain for unit noise. */
     double gainVariance() {
-        return 1 / (EARLY_SHARE * Rows.dot(level, level));
+        return 1 / (EARLY_SHARE * VectorOps.dot(level, level));
     }
 
     /** Fits gain and shift, and subtracts the wave from working samples. */
@@ -113,27 +113,27 @@ final class DirectWave {
         for (int iteration = 1; ; iteration++) {
             sample(shift);
             double change = fit(data, Math.min(data.length, Math.max(4, early + lag)));
-            if (Math.abs(change) < 1e-4 || iteration == MOST_ITERATIONS) {
+            if (Math.abs(change) < 1e-4 || iteration == MAX_ITERATIONS) {
                 break;
             }
             shift += change;
         }
         shiftM = shift * decimation.stepM();
         sample(shift);
-        Rows.add(data, -gain, wave);
+        VectorOps.add(data, -gain, wave);
     }
 
     /** Writes what is left of a trace without the wave that was last fitted, at unit gain and with its drift. */
     void subtract(Waveform trace, double[] data) {
         decimation.reduce(trace, data);
-        Rows.scale(data, 1 / gain);
-        Rows.add(data, -1, wave);
+        VectorOps.scale(data, 1 / gain);
+        VectorOps.add(data, -1, wave);
     }
 
     private int bestLag(double[] data) {
         System.arraycopy(data, 0, wave, 0, data.length);
         drift.remove(wave);
-        return Rows.bestLag(level, early, wave, mostLag);
+        return VectorOps.bestLag(level, early, wave, mostLag);
     }
 
     /** Solves data = gain (wave - change slope) on the early samples, with the drift taken from the whole trace. */
@@ -155,7 +155,7 @@ final class DirectWave {
         }
         double determinant = ww * ss - ws * ws;
         gain = determinant > 0 ? (wd * ss - sd * ws) / determinant : 0;
-        return gain > 0 ? Rows.clamp((wd * ws - sd * ww) / (determinant * gain), -0.5, 0.5) : 0;
+        return gain > 0 ? VectorOps.clamp((wd * ws - sd * ww) / (determinant * gain), -0.5, 0.5) : 0;
     }
 
     /** The wave delayed by some working samples, and its slope per working sample, by Catmull-Rom interpolation. */

@@ -4,7 +4,7 @@ import epsr.inversion.Calibration;
 import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.Waveform;
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The radar's pulse, cut out of a plate recording, and its band. */
 final class PlateEcho {
     /** The least ratio of an echo's peak to the noise. */
-    private static final double LEAST_PEAK = 10;
+    private static final double MIN_PEAK = 10;
 
     /** The peak, in the recording's units. */
     final double peak;
@@ -57,7 +57,7 @@ final class PlateEcho {
         } else {
             requireUnclipped(air, fullScale, "air");
             double[] direct = centred(air.samples());
-            Rows.add(echo, -1, direct);
+            VectorOps.add(echo, -1, direct);
             aligned = standsOut(air) && largest(direct) > 0.1 * largest(centred(echo));
             if (aligned) {
                 shiftM = align(plate, air);
@@ -66,11 +66,11 @@ final class PlateEcho {
         delayM = 2 * calibration.distanceM() + shiftM;
         peak = largest(centred(echo));
         double noise = noise(echo);
-        if (!(peak > LEAST_PEAK * noise) || peak < 1e-9 * largest(plate.samples())) {
+        if (!(peak > MIN_PEAK * noise) || peak < 1e-9 * largest(plate.samples())) {
             throw new InputException(
                     "the plate recording holds no echo above its noise; record it with the plate in the beam");
         }
-        gainVariance = noise * noise / Rows.dot(echo, echo);
+        gainVariance = noise * noise / VectorOps.dot(echo, echo);
         int top = IntStream.range(0, echo.length)
                 .filter(i -> Math.abs(echo[i]) == peak)
                 .findFirst()
@@ -91,7 +91,7 @@ final class PlateEcho {
         amplitude =
                 Arrays.stream(bins, 0, padded / 2 + 1).mapToDouble(Complex::abs).toArray();
         double highest = largest(amplitude);
-        Rows.scale(amplitude, 1 / highest);
+        VectorOps.scale(amplitude, 1 / highest);
         binPerM = 2 * Math.PI / (padded * stepM);
         noiseFloor = Math.min(0.2, 3 * noise * Math.sqrt(last - first + 1) / highest);
     }
@@ -99,11 +99,11 @@ final class PlateEcho {
     /** Whether a recording holds a pulse well above its noise. */
     static boolean standsOut(Waveform recording) {
         double[] samples = centred(recording.samples());
-        return largest(samples) > LEAST_PEAK * noise(samples);
+        return largest(samples) > MIN_PEAK * noise(samples);
     }
 
     private static void requireUnclipped(Waveform recording, @Nullable Double fullScale, String name) {
-        if (Clipping.clipped(recording, fullScale)) {
+        if (ClippingDetector.clipped(recording, fullScale)) {
             throw new InputException("the " + name + " recording is clipped; lower the gain and record it again");
         }
     }

@@ -5,7 +5,7 @@ import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.Status;
 import epsr.inversion.Waveform;
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +15,9 @@ final class PulseSensor implements Sensor {
     private static final int STRETCHES = 8;
 
     private final Decimation decimation;
-    private final Coverage coverage;
-    private final Synthesis synthesis;
-    private final Nuisance nuisance;
+    private final SensorRange coverage;
+    private final TimeSynthesis synthesis;
+    private final NuisanceProjection nuisance;
     private final double peak;
     private final double plateVariance;
     private final @Nullable Waveform air;
@@ -29,19 +29,19 @@ final class PulseSensor implements Sensor {
         PlateEcho pulse = new PlateEcho(plate, fullScale);
         Waveform axis = (Waveform) plate.plate();
         double rawStepM = axis.intervalNs() * Signal.LIGHT_M_PER_NS;
-        double stepM = Coverage.STEP_RADIANS / pulse.centrePerM();
+        double stepM = SensorRange.STEP_RADIANS / pulse.centrePerM();
         // The delay of an echo whose peak falls on the first sample.
         double firstM = pulse.delayM - pulse.peakM;
         double earliestM = Math.max(0, firstM);
-        double lastM = Math.min(wantedM + pulse.lengthM, earliestM + Coverage.MOST_STEPS * stepM);
-        int used = (int) Rows.clamp((Math.max(lastM, pulse.delayM) - firstM) / rawStepM, 16, axis.size());
-        int factor = (int) Rows.clamp(Math.PI / (rawStepM * pulse.highPerM(0.02)), 1, Math.max(1, used / 48));
-        decimation = new Decimation(axis, factor, Math.min(used / factor, Decimation.MOST_SIZE));
+        double lastM = Math.min(wantedM + pulse.lengthM, earliestM + SensorRange.MAX_STEPS * stepM);
+        int used = (int) VectorOps.clamp((Math.max(lastM, pulse.delayM) - firstM) / rawStepM, 16, axis.size());
+        int factor = (int) VectorOps.clamp(Math.PI / (rawStepM * pulse.highPerM(0.02)), 1, Math.max(1, used / 48));
+        decimation = new Decimation(axis, factor, Math.min(used / factor, Decimation.MAX_SIZE));
         double latestM = firstM + (decimation.size() - 1) * decimation.stepM();
         if (latestM < earliestM + 8 * stepM) {
             throw new InputException("the traces end before any echo could arrive; check the plate distance");
         }
-        coverage = new Coverage(
+        coverage = new SensorRange(
                 earliestM,
                 latestM,
                 stepM,
@@ -50,7 +50,7 @@ final class PulseSensor implements Sensor {
                 plate.spreading().power(),
                 2 * plate.distanceM());
         // The mean of n samples multiplies by (exp(s n h) - 1) / (n (exp(s h) - 1)).
-        synthesis = new Synthesis(
+        synthesis = new TimeSynthesis(
                 decimation.size(),
                 decimation.stepM(),
                 pulse.lengthM,
@@ -67,14 +67,14 @@ final class PulseSensor implements Sensor {
             decimation.reduce(air, background);
         }
         direct = air != null && pulse.aligned ? new DirectWave(air, decimation) : null;
-        nuisance = direct == null ? Nuisance.drift(decimation.size()) : direct.ignored();
+        nuisance = direct == null ? NuisanceProjection.drift(decimation.size()) : direct.ignored();
         this.fullScale = fullScale;
     }
 
     private PulseSensor(PulseSensor other) {
         decimation = other.decimation;
         coverage = other.coverage;
-        synthesis = new Synthesis(other.synthesis);
+        synthesis = new TimeSynthesis(other.synthesis);
         nuisance = other.nuisance;
         peak = other.peak;
         plateVariance = other.plateVariance;
@@ -85,12 +85,12 @@ final class PulseSensor implements Sensor {
     }
 
     @Override
-    public Band band() {
+    public LaplaceGrid band() {
         return synthesis.band;
     }
 
     @Override
-    public Coverage coverage() {
+    public SensorRange coverage() {
         return coverage;
     }
 
@@ -100,11 +100,11 @@ final class PulseSensor implements Sensor {
     }
 
     @Override
-    public @Nullable Status read(Signal signal, Reading reading) {
-        if (!Axes.valid(decimation.axis(), signal)) {
+    public @Nullable Status read(Signal signal, ConditionedSignal reading) {
+        if (!SamplingChecks.valid(decimation.axis(), signal)) {
             return Status.INVALID;
         }
-        if (Clipping.clipped((Waveform) signal, fullScale)) {
+        if (ClippingDetector.clipped((Waveform) signal, fullScale)) {
             return Status.SATURATED;
         }
         double[] data = reading.data;
@@ -113,14 +113,14 @@ final class PulseSensor implements Sensor {
             return Status.NO_SIGNAL;
         }
         if (direct == null) {
-            Rows.add(data, -1, background);
-            Rows.scale(data, 1 / peak);
+            VectorOps.add(data, -1, background);
+            VectorOps.scale(data, 1 / peak);
         } else {
             direct.remove(data);
-            if (direct.gain < DirectWave.LEAST_GAIN) {
+            if (direct.gain < DirectWave.MIN_GAIN) {
                 return Status.NO_SIGNAL;
             }
-            Rows.scale(data, 1 / (direct.gain * peak));
+            VectorOps.scale(data, 1 / (direct.gain * peak));
             reading.shiftM = direct.shiftM;
             reading.gainVariance = direct.gainVariance() * peak * peak;
         }
@@ -140,13 +140,13 @@ final class PulseSensor implements Sensor {
     }
 
     @Override
-    public void render(Spectrum reflection, double[] data) {
+    public void render(ComplexSpectrum reflection, double[] data) {
         synthesis.render(reflection, data, reflection, data);
         nuisance.remove(data);
     }
 
     @Override
-    public void render(Spectrum first, double[] firstData, Spectrum second, double[] secondData) {
+    public void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
         synthesis.render(first, firstData, second, secondData);
         nuisance.remove(firstData);
         nuisance.remove(secondData);

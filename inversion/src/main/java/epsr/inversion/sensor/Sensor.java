@@ -21,14 +21,14 @@ public interface Sensor {
      * @throws InputException if the settings do not suit such signals
      */
     static Sensor of(Settings settings, Signal example) {
-        Axes.requireUsable(example);
+        SamplingChecks.requireUsable(example);
         Double depthM = settings.depthM();
         double latestM = depthM == null ? Double.POSITIVE_INFINITY : 2 * depthM * Math.sqrt(settings.epsMax());
         Calibration.Plate plate = settings.calibration() instanceof Calibration.Plate given ? given : null;
         if (plate != null) {
-            Axes.requireSame(example, plate.plate(), "plate");
+            SamplingChecks.requireSame(example, plate.plate(), "plate");
             if (plate.air() != null) {
-                Axes.requireSame(example, plate.air(), "air");
+                SamplingChecks.requireSame(example, plate.air(), "air");
             }
         }
         if (!(example instanceof Waveform waveform)) {
@@ -48,22 +48,22 @@ public interface Sensor {
         return new PulseSensor(plate, latestM, settings.fullScale());
     }
 
-    Band band();
+    LaplaceGrid band();
 
-    Coverage coverage();
+    SensorRange coverage();
 
     /** The length of the data vector. */
     int size();
 
     /** Conditions a signal. Returns null if it is usable, and otherwise the reason why not. */
     @Nullable
-    Status read(Signal signal, Reading reading);
+    Status read(Signal signal, ConditionedSignal reading);
 
     /** Writes the data that a reflection would give. */
-    void render(Spectrum reflection, double[] data);
+    void render(ComplexSpectrum reflection, double[] data);
 
     /** Renders two reflections, for the price of one where a transform is needed. */
-    default void render(Spectrum first, double[] firstData, Spectrum second, double[] secondData) {
+    default void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
         render(first, firstData);
         render(second, secondData);
     }

@@ -4,7 +4,7 @@ import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.Status;
 import epsr.inversion.Waveform;
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +18,16 @@ final class StepSensor implements Sensor {
     private static final double EDGE_ERROR = 0.06;
 
     private final Decimation decimation;
-    private final Coverage coverage;
-    private final Synthesis synthesis;
+    private final SensorRange coverage;
+    private final TimeSynthesis synthesis;
     private final @Nullable Double fullScale;
     private final double[] firstRises;
     private final double[] secondRises;
 
     StepSensor(Waveform axis, double latestM, @Nullable Double fullScale) {
         double wanted = (latestM / Signal.LIGHT_M_PER_NS - axis.startNs()) / axis.intervalNs();
-        int used = (int) Rows.clamp(wanted + LEAD, 16, axis.size());
-        int factor = (used + Decimation.MOST_SIZE - 1) / Decimation.MOST_SIZE;
+        int used = (int) VectorOps.clamp(wanted + LEAD, 16, axis.size());
+        int factor = (used + Decimation.MAX_SIZE - 1) / Decimation.MAX_SIZE;
         decimation = new Decimation(axis, factor, used / factor);
         double stepM = decimation.stepM();
         double startM = decimation.startNs() * Signal.LIGHT_M_PER_NS;
@@ -36,9 +36,9 @@ final class StepSensor implements Sensor {
             throw new InputException("the step response ends before time zero; count time from when the step leaves");
         }
         double earliestM = startM + (Math.max(0, Math.ceil(-startM / stepM)) - 0.5) * stepM;
-        coverage = new Coverage(earliestM, endM, stepM, 0, Math.PI / stepM, 0, 1);
+        coverage = new SensorRange(earliestM, endM, stepM, 0, Math.PI / stepM, 0, 1);
         // The rise from one sample to the next: K(s) = exp(s^2 step^2 / 8) (1 - exp(-s step)) / s
-        synthesis = new Synthesis(
+        synthesis = new TimeSynthesis(
                 decimation.size() + LEAD,
                 stepM,
                 0,
@@ -58,19 +58,19 @@ final class StepSensor implements Sensor {
     private StepSensor(StepSensor other) {
         decimation = other.decimation;
         coverage = other.coverage;
-        synthesis = new Synthesis(other.synthesis);
+        synthesis = new TimeSynthesis(other.synthesis);
         fullScale = other.fullScale;
         firstRises = new double[other.firstRises.length];
         secondRises = new double[firstRises.length];
     }
 
     @Override
-    public Band band() {
+    public LaplaceGrid band() {
         return synthesis.band;
     }
 
     @Override
-    public Coverage coverage() {
+    public SensorRange coverage() {
         return coverage;
     }
 
@@ -80,12 +80,12 @@ final class StepSensor implements Sensor {
     }
 
     @Override
-    public @Nullable Status read(Signal signal, Reading reading) {
-        if (!Axes.valid(decimation.axis(), signal)) {
+    public @Nullable Status read(Signal signal, ConditionedSignal reading) {
+        if (!SamplingChecks.valid(decimation.axis(), signal)) {
             return Status.INVALID;
         }
         // Flat tops are what layers look like here, so only a stated full scale can show clipping.
-        if (Clipping.reaches((Waveform) signal, fullScale)) {
+        if (ClippingDetector.reaches((Waveform) signal, fullScale)) {
             return Status.SATURATED;
         }
         decimation.reduce((Waveform) signal, reading.data);
@@ -104,12 +104,12 @@ final class StepSensor implements Sensor {
     }
 
     @Override
-    public void render(Spectrum reflection, double[] data) {
+    public void render(ComplexSpectrum reflection, double[] data) {
         render(reflection, data, reflection, data);
     }
 
     @Override
-    public void render(Spectrum first, double[] firstData, Spectrum second, double[] secondData) {
+    public void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
         synthesis.render(first, firstRises, second, secondRises);
         accumulate(firstRises, firstData);
         accumulate(secondRises, secondData);

@@ -5,7 +5,7 @@ import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.Status;
 import epsr.inversion.Sweep;
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -15,25 +15,25 @@ import org.jspecify.annotations.Nullable;
 /** A stepped-frequency sweep, fitted at its own frequencies: real parts first, then imaginary parts. */
 final class SweepSensor implements Sensor {
     /** The most frequencies used. Of a denser sweep every second, third or further one is taken. */
-    private static final int MOST_POINTS = 768;
+    private static final int MAX_POINTS = 768;
 
     private final Sweep axis;
     private final @Nullable Sweep air;
     private final int stride;
-    private final Band band;
-    private final Spectrum kernel;
+    private final LaplaceGrid band;
+    private final ComplexSpectrum kernel;
     private final double scale;
-    private final Coverage coverage;
+    private final SensorRange coverage;
 
     SweepSensor(Sweep axis, Calibration.@Nullable Plate plate, double latestM) {
         this.axis = axis;
         air = plate == null ? null : (Sweep) plate.air();
-        stride = (axis.size() + MOST_POINTS - 1) / MOST_POINTS;
+        stride = (axis.size() + MAX_POINTS - 1) / MAX_POINTS;
         double[] omega = new double[(axis.size() + stride - 1) / stride];
         Arrays.setAll(omega, k -> 2e-9 * Math.PI * axis.frequencyHz(k * stride) / Signal.LIGHT_M_PER_NS);
         // A trace of damping keeps a conductor's admittance finite at zero frequency.
-        band = new Band(1e-7, omega);
-        kernel = new Spectrum(omega.length);
+        band = new LaplaceGrid(1e-7, omega);
+        kernel = new ComplexSpectrum(omega.length);
         kernel.fill(1);
         if (plate != null) {
             // K(s) = -(plate - air) exp(2 s distance)
@@ -49,12 +49,12 @@ final class SweepSensor implements Sensor {
         if (scale == 0) {
             throw new InputException("the plate recording holds no echo; record it with the plate in the beam");
         }
-        Rows.scale(kernel.re, 1 / scale);
-        Rows.scale(kernel.im, 1 / scale);
+        VectorOps.scale(kernel.re, 1 / scale);
+        VectorOps.scale(kernel.im, 1 / scale);
         coverage = cover(plate, latestM);
     }
 
-    private Coverage cover(Calibration.@Nullable Plate plate, double latestM) {
+    private SensorRange cover(Calibration.@Nullable Plate plate, double latestM) {
         double[] omega = band.omegaPerM;
         double power = 0;
         double moment = 0;
@@ -64,15 +64,15 @@ final class SweepSensor implements Sensor {
         }
         double low = omega[0];
         double high = omega[omega.length - 1];
-        double fineM = Coverage.STEP_RADIANS * Math.min(Math.sqrt(power / moment), 3 / high);
+        double fineM = SensorRange.STEP_RADIANS * Math.min(Math.sqrt(power / moment), 3 / high);
         // Echoes repeat every 2 pi / spacing; the last part of that range is left to those that come early.
         double rangeM = 0.8 * 2 * Math.PI * (omega.length - 1) / (high - low);
         // Multiples go on after the deepest echo that is wanted, and a sweep cannot be cut short in time.
         rangeM = Math.min(rangeM, Math.max(2 * latestM, 32 * fineM));
-        double stepM = Rows.clamp(rangeM / Coverage.MOST_STEPS, fineM, 2.5 * fineM);
+        double stepM = VectorOps.clamp(rangeM / SensorRange.MAX_STEPS, fineM, 2.5 * fineM);
         return plate == null
-                ? new Coverage(-2 * stepM, rangeM, stepM, low, high, 0, 1)
-                : new Coverage(0, rangeM, stepM, low, high, plate.spreading().power(), 2 * plate.distanceM());
+                ? new SensorRange(-2 * stepM, rangeM, stepM, low, high, 0, 1)
+                : new SensorRange(0, rangeM, stepM, low, high, plate.spreading().power(), 2 * plate.distanceM());
     }
 
     private Complex echo(Sweep sweep, int k) {
@@ -82,12 +82,12 @@ final class SweepSensor implements Sensor {
     }
 
     @Override
-    public Band band() {
+    public LaplaceGrid band() {
         return band;
     }
 
     @Override
-    public Coverage coverage() {
+    public SensorRange coverage() {
         return coverage;
     }
 
@@ -97,8 +97,8 @@ final class SweepSensor implements Sensor {
     }
 
     @Override
-    public @Nullable Status read(Signal signal, Reading reading) {
-        if (!Axes.valid(axis, signal)) {
+    public @Nullable Status read(Signal signal, ConditionedSignal reading) {
+        if (!SamplingChecks.valid(axis, signal)) {
             return Status.INVALID;
         }
         Sweep sweep = (Sweep) signal;
@@ -113,7 +113,7 @@ final class SweepSensor implements Sensor {
     }
 
     @Override
-    public void render(Spectrum reflection, double[] data) {
+    public void render(ComplexSpectrum reflection, double[] data) {
         int size = band.size();
         for (int k = 0; k < size; k++) {
             data[k] = kernel.re[k] * reflection.re[k] - kernel.im[k] * reflection.im[k];

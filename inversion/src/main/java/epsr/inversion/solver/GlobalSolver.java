@@ -6,5 +6,5 @@ public interface GlobalSolver {
      * Fills the solution, which arrives cleared, with finite values within the bounds. When the budget expires it
      * returns at once with its best so far. It allocates nothing and keeps nothing of one trace for the next.
      */
-    void solve(StepResponse response, Budget budget, Solution solution);
+    void solve(StepResponse response, Budget budget, GlobalSolution solution);
 }

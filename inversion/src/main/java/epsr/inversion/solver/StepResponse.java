@@ -9,7 +9,7 @@ package epsr.inversion.solver;
  */
 public final class StepResponse {
     /** The most samples that a solver is ever given. */
-    public static final int MOST_SAMPLES = 2048;
+    public static final int MAX_SAMPLES = 2048;
 
     public final double[] rho;
 

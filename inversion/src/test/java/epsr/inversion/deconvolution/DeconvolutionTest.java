@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.Bench;
 import epsr.inversion.Waveform;
-import epsr.inversion.sensor.Reading;
+import epsr.inversion.sensor.ConditionedSignal;
 import epsr.inversion.sensor.Sensor;
 import epsr.inversion.solver.Budget;
 import epsr.inversion.solver.StepResponse;
@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DeconvolutionTest {
     private final Bench bench = Bench.standard();
     private final Sensor sensor = Sensor.of(bench.settings().build(), bench.echo(0, 0));
-    private final Deconvolution deconvolution = new Deconvolution(sensor.coverage(), new Dictionary(sensor));
+    private final Deconvolution deconvolution = new Deconvolution(sensor.coverage(), new EchoDictionary(sensor));
 
     private StepResponse deconvolve(double noise) {
-        Reading reading = new Reading(sensor.size());
+        ConditionedSignal reading = new ConditionedSignal(sensor.size());
         Waveform clean = bench.trace(new Bench.Slab(0.3, 9), new Bench.Slab(0.42, 1));
         sensor.read(Bench.noisy(clean, noise, new Random(4)), reading);
         assertThat(deconvolution.run(reading, Budget.unlimited())).isTrue();

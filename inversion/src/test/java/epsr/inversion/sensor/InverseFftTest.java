@@ -19,7 +19,7 @@ class InverseFftTest {
             random.doubles(size).toArray(), random.doubles(size).toArray()
         };
         InverseFft fft = new InverseFft(size);
-        Spectrum actual = new Spectrum(size);
+        ComplexSpectrum actual = new ComplexSpectrum(size);
         for (int k = 0; k < size; k++) {
             actual.re[fft.slot[k]] = expected[0][k] / size;
             actual.im[fft.slot[k]] = expected[1][k] / size;

@@ -11,7 +11,7 @@ public final class Allocation {
     public static long steadyBytes(GlobalSolver solver, StepResponse response) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Budget budget = Budget.unlimited();
-        Solution solution = new Solution();
+        GlobalSolution solution = new GlobalSolution();
         long least = Long.MAX_VALUE;
         for (int run = 0; run < 5; run++) {
             solution.clear();

@@ -32,16 +32,16 @@ public abstract class GlobalSolverContract {
         return Media.stepResponse(eps, 200, 0.01);
     }
 
-    protected static double[] values(Solution solution) {
+    protected static double[] values(GlobalSolution solution) {
         return Arrays.copyOf(solution.eps, solution.count);
     }
 
-    protected static double peak(Solution solution) {
+    protected static double peak(GlobalSolution solution) {
         return Arrays.stream(values(solution)).max().orElseThrow();
     }
 
-    protected static Solution solve(GlobalSolver solver, StepResponse response, Budget budget) {
-        Solution solution = new Solution();
+    protected static GlobalSolution solve(GlobalSolver solver, StepResponse response, Budget budget) {
+        GlobalSolution solution = new GlobalSolution();
         solver.solve(response, budget, solution);
         assertThat(solution.count).isPositive();
         assertThat(solution.depthM[0]).isZero();
@@ -52,7 +52,7 @@ public abstract class GlobalSolverContract {
         return solution;
     }
 
-    protected final Solution solve(StepResponse response) {
+    protected final GlobalSolution solve(StepResponse response) {
         return solve(solver(Map.of()), response, Budget.unlimited());
     }
 
@@ -68,7 +68,7 @@ public abstract class GlobalSolverContract {
         response.epsMin = 0.1;
         response.lastEchoM = 0.2;
         Arrays.fill(response.rho, 20, response.count, (1 - Math.sqrt(eps)) / (1 + Math.sqrt(eps)));
-        Solution solution = solve(response);
+        GlobalSolution solution = solve(response);
         assertThat(Media.epsAt(solution, 0.095)).isCloseTo(1, withinPercentage(0.01));
         for (double depthM = 0.105; depthM < 1; depthM += 0.005) {
             assertThat(Media.epsAt(solution, depthM)).isCloseTo(eps, withinPercentage(2));
@@ -77,7 +77,7 @@ public abstract class GlobalSolverContract {
 
     @Test
     void groundOverMetalIsTheGroundAndThenTheUpperBound() {
-        Solution solution = solve(response(layers(0.05, 4, 0.25, 1e8)));
+        GlobalSolution solution = solve(response(layers(0.05, 4, 0.25, 1e8)));
         assertThat(Media.epsAt(solution, 0.1)).isCloseTo(4, withinPercentage(2));
         assertThat(Media.epsAt(solution, 0.23)).isCloseTo(4, withinPercentage(2));
         assertThat(Media.epsAt(solution, 0.27)).isEqualTo(90);
@@ -87,7 +87,7 @@ public abstract class GlobalSolverContract {
     @Test
     void theUnitOfLengthDoesNotMatter() {
         StepResponse response = response(Media.bump(0.2, 0.1, 5));
-        Solution metres = solve(response);
+        GlobalSolution metres = solve(response);
         response.stepM *= 1024;
         response.lastEchoM *= 1024;
         response.highPerM /= 1024;
@@ -99,8 +99,8 @@ public abstract class GlobalSolverContract {
         GlobalSolver solver = solver(Map.of());
         Random random = new Random(5);
         for (int trial = 0; trial < 120; trial++) {
-            StepResponse response = new StepResponse(StepResponse.MOST_SAMPLES);
-            response.count = trial % 40 == 0 ? StepResponse.MOST_SAMPLES : random.nextInt(8, 150);
+            StepResponse response = new StepResponse(StepResponse.MAX_SAMPLES);
+            response.count = trial % 40 == 0 ? StepResponse.MAX_SAMPLES : random.nextInt(8, 150);
             response.stepM = Math.pow(10, random.nextDouble(-4, 1));
             response.highPerM = random.nextInt(4) / response.stepM;
             response.lastEchoM = random.nextDouble(1.5) * response.count * response.stepM;
@@ -127,14 +127,14 @@ public abstract class GlobalSolverContract {
         AtomicLong looks = new AtomicLong();
         Budget budget = new Budget(() -> looks.getAndIncrement() * second);
         budget.start(1_000_000 * second);
-        Solution whole = solve(solver, response, budget);
+        GlobalSolution whole = solve(solver, response, budget);
         long needed = looks.get() - 1;
         assertThat(budget.cutShort()).isFalse();
         assertThat(needed).isGreaterThanOrEqualTo(whole.iterations());
 
         for (long allowed = 1; allowed <= needed; allowed += 1 + needed / 30) {
             budget.start(allowed * second);
-            Solution cut = solve(solver, response, budget);
+            GlobalSolution cut = solve(solver, response, budget);
             assertThat(budget.cutShort()).isTrue();
             assertThat((long) cut.iterations()).isLessThanOrEqualTo(allowed * whole.iterations() / needed + 1);
             if (allowed > needed / 2) {
@@ -148,7 +148,7 @@ public abstract class GlobalSolverContract {
         StepResponse response = response(Media.bump(0.2, 0.15, 4));
         Budget budget = Budget.unlimited();
         budget.start(50_000);
-        Solution coarse = solve(solver(Map.of()), response, budget);
+        GlobalSolution coarse = solve(solver(Map.of()), response, budget);
         assertThat(coarse.count).isLessThan(solve(response).count / 2);
         assertThat(Media.epsAt(coarse, 0.2)).isCloseTo(4, withinPercentage(10));
     }

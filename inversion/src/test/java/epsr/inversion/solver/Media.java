@@ -55,7 +55,7 @@ public final class Media {
     }
 
     /** The solution's permittivity at a depth. */
-    public static double epsAt(Solution solution, double depthM) {
+    public static double epsAt(GlobalSolution solution, double depthM) {
         int i = 0;
         while (i + 1 < solution.count && solution.depthM[i + 1] <= depthM) {
             i++;

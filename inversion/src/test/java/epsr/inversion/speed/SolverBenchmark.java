@@ -2,11 +2,11 @@ package epsr.inversion.speed;
 
 import epsr.inversion.Method;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Parameters;
 import epsr.inversion.solver.Peeling;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 import epsr.inversion.solver.contraction.Contraction;
 import epsr.inversion.solver.convexification.Convexification;
@@ -28,17 +28,18 @@ public class SolverBenchmark {
     private static final double PEAK = 15;
 
     private final StepResponse response = Media.stepResponse(Media.bump(1, 0.2, PEAK), SAMPLES, 0.02);
-    private final GlobalSolver contraction = new Contraction(SAMPLES, new Parameters(Method.CONTRACTION, Map.of()));
+    private final GlobalSolver contraction =
+            new Contraction(SAMPLES, new SolverParameters(Method.CONTRACTION, Map.of()));
     private final GlobalSolver tenSteps = new Contraction(
             SAMPLES,
-            new Parameters(
+            new SolverParameters(
                     Method.CONTRACTION,
                     Map.of("contraction.iterations", (double) STEPS, "contraction.tolerance", 0.0)));
     private final GlobalSolver convexification =
-            new Convexification(SAMPLES, new Parameters(Method.CONVEXIFICATION, Map.of()));
+            new Convexification(SAMPLES, new SolverParameters(Method.CONVEXIFICATION, Map.of()));
     private final Peeling peeling = new Peeling(SAMPLES);
     private final Budget budget = Budget.unlimited();
-    private final Solution solution = new Solution();
+    private final GlobalSolution solution = new GlobalSolution();
 
     /** Refuses to time a solver that is wrong, or that leaves samples out. */
     @Setup
@@ -51,17 +52,17 @@ public class SolverBenchmark {
     }
 
     @Benchmark
-    public Solution contraction() {
+    public GlobalSolution contraction() {
         return solve(contraction);
     }
 
     @Benchmark
-    public Solution contractionTenSteps() {
+    public GlobalSolution contractionTenSteps() {
         return solve(tenSteps);
     }
 
     @Benchmark
-    public Solution convexification() {
+    public GlobalSolution convexification() {
         return solve(convexification);
     }
 
@@ -70,7 +71,7 @@ public class SolverBenchmark {
         return peeling.permittivity(response.rho, SAMPLES);
     }
 
-    private Solution solve(GlobalSolver solver) {
+    private GlobalSolution solve(GlobalSolver solver) {
         solution.clear();
         solver.solve(response, budget, solution);
         return solution;

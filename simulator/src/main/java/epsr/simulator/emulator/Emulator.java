@@ -2,7 +2,7 @@ package epsr.simulator.emulator;
 
 import epsr.device.TraceSource;
 import epsr.device.link.Endpoint;
-import epsr.device.text.Words;
+import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -16,29 +16,33 @@ public interface Emulator extends Closeable {
      *     as {@code gpsd://ADDRESS:PORT} or {@code nmea:TTY}; port 0 listens on any free one
      * @throws InputException if the spec is malformed or cannot be served here
      */
-    static Emulator open(String spec, Faults faults) {
+    static Emulator open(String spec, FaultSchedule faults) {
         String kind = spec.substring(0, spec.indexOf(':') + 1);
         String device = spec.substring(kind.length());
         try {
             return switch (kind) {
-                case "tcp:" -> new Sender(new TcpWire(kind, Endpoint.parseOwn(spec), null), new Digitiser(), faults);
-                case "udp:" -> new Sender(new UdpWire(Endpoint.parse(spec)), new Digitiser(), faults);
+                case "tcp:" ->
+                    new StreamingEmulator(
+                            new TcpWire(kind, Endpoint.parseOwn(spec), null), new DigitiserFirmware(), faults);
+                case "udp:" ->
+                    new StreamingEmulator(new UdpWire(Endpoint.parse(spec)), new DigitiserFirmware(), faults);
                 case "gpsd:" ->
-                    new Sender(new TcpWire(kind, Endpoint.parseOwn(spec), Gpsd.HANDSHAKE), new Gpsd(), faults);
-                case "nmea:" -> new Sender(new SerialWire(kind, device), new NmeaTalker(), faults);
+                    new StreamingEmulator(
+                            new TcpWire(kind, Endpoint.parseOwn(spec), GpsdTalker.HANDSHAKE), new GpsdTalker(), faults);
+                case "nmea:" -> new StreamingEmulator(new SerialWire(kind, device), new NmeaTalker(), faults);
                 case "nanovna:" -> new SerialNanoVna(spec, device, faults);
                 default ->
-                    throw new InputException(Words.quote(spec) + " cannot be served; give tcp://ADDRESS:PORT,"
+                    throw new InputException(MessageText.quote(spec) + " cannot be served; give tcp://ADDRESS:PORT,"
                             + " udp://HOST:PORT, nanovna:TTY, gpsd://ADDRESS:PORT or nmea:TTY");
             };
         } catch (IOException error) {
-            throw new InputException(Words.quote(spec) + " cannot be served: " + error.getMessage(), error);
+            throw new InputException(MessageText.quote(spec) + " cannot be served: " + error.getMessage(), error);
         }
     }
 
     /** A digitiser on an SPI bus. Closing it closes the wire. */
-    static Emulator on(SpiWire wire, Faults faults) {
-        return new Sender(wire, new Digitiser(), faults);
+    static Emulator on(SpiWire wire, FaultSchedule faults) {
+        return new StreamingEmulator(wire, new DigitiserFirmware(), faults);
     }
 
     /** What a reader is to be given to reach this device. */
@@ -53,5 +57,5 @@ public interface Emulator extends Closeable {
     /** Makes a fault strike the next message, or the first after an outage. Any thread may call it. */
     void inject(Fault fault);
 
-    Tally tally();
+    EmulatorCounters tally();
 }

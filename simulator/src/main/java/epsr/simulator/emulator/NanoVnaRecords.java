@@ -12,11 +12,11 @@ final class NanoVnaRecords {
 
     private NanoVnaRecords() {}
 
-    static byte[] record(NanoVna.Model model, Sweep scene, int index, double frequencyHz) {
+    static byte[] record(NanoVnaFirmware.Model model, Sweep scene, int index, double frequencyHz) {
         double[] response = response(scene, frequencyHz);
         int real = (int) Math.rint(response[0] * REFERENCE);
         int imaginary = (int) Math.rint(response[1] * REFERENCE);
-        boolean spoilt = model == NanoVna.Model.V2_EARLY && index == 0;
+        boolean spoilt = model == NanoVnaFirmware.Model.V2_EARLY && index == 0;
         byte[] record = ByteBuffer.allocate(BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(REFERENCE)
@@ -27,7 +27,7 @@ final class NanoVnaRecords {
                 .putInt(spoilt ? -REFERENCE : imaginary)
                 .putShort((short) index)
                 .array();
-        if (model != NanoVna.Model.LITE) {
+        if (model != NanoVnaFirmware.Model.LITE) {
             byte check = 0x46;
             for (int k = 0; k < BYTES - 1; k++) {
                 check = (byte) (check ^ (2 * check + 1) ^ record[k]);

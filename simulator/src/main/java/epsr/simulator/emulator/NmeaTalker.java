@@ -8,7 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** A satellite receiver that sends GGA and RMC sentences. */
-final class NmeaTalker implements Dialect {
+final class NmeaTalker implements WireProtocol {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HHmmss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
     private static final DateTimeFormatter DATE =
@@ -16,7 +16,7 @@ final class NmeaTalker implements Dialect {
     private static final double KNOTS_PER_M_PER_S = 3600 / 1852.0;
     private static final long PARTS_OF_A_MINUTE = 1_000_000;
 
-    private final Epochs epochs = new Epochs();
+    private final FixEpochs epochs = new FixEpochs();
 
     @Override
     public boolean notices(Trace trace) {
@@ -25,7 +25,7 @@ final class NmeaTalker implements Dialect {
 
     @Override
     public byte[] message(Trace trace) {
-        Epochs.Epoch epoch = epochs.latest();
+        FixEpochs.Epoch epoch = epochs.latest();
         Position position = epoch.position();
         String time = TIME.format(epoch.time());
         String date = DATE.format(epoch.time());

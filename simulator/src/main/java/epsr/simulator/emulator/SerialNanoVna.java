@@ -1,7 +1,7 @@
 package epsr.simulator.emulator;
 
 import epsr.device.TraceSource;
-import epsr.device.link.Link;
+import epsr.device.link.DeviceLink;
 import epsr.device.link.SerialLink;
 import epsr.inversion.InputException;
 import epsr.inversion.Sweep;
@@ -18,20 +18,20 @@ final class SerialNanoVna implements Emulator {
     private static final Sweep NOTHING = new Sweep(new double[0], new double[0], new double[0]);
 
     private final String spec;
-    private final Link port;
-    private final NanoVna unit;
+    private final DeviceLink port;
+    private final NanoVnaFirmware unit;
     private final List<Thread> pumps;
     private volatile boolean playing;
     private volatile boolean closed;
     private volatile @Nullable IOException failure;
 
-    SerialNanoVna(String spec, String device, Faults faults) throws IOException {
+    SerialNanoVna(String spec, String device, FaultSchedule faults) throws IOException {
         this.spec = spec;
         port = SerialLink.open(device, SerialLink.USB_BAUD);
-        unit = new NanoVna(NanoVna.Model.V2_PLUS4, POINTS_PER_S, NOTHING, faults);
+        unit = new NanoVnaFirmware(NanoVnaFirmware.Model.V2_PLUS4, POINTS_PER_S, NOTHING, faults);
         pumps = List.of(
-                Daemons.start("epsr-emulator-commands", () -> pump(true)),
-                Daemons.start("epsr-emulator-replies", () -> pump(false)));
+                DaemonThreads.start("epsr-emulator-commands", () -> pump(true)),
+                DaemonThreads.start("epsr-emulator-replies", () -> pump(false)));
     }
 
     private void pump(boolean commands) throws InterruptedException {
@@ -64,7 +64,7 @@ final class SerialNanoVna implements Emulator {
         try {
             return unit.connect().read(buffer, 0, buffer.length);
         } catch (IOException unplugged) {
-            Thread.sleep(Link.WAIT_MS);
+            Thread.sleep(DeviceLink.WAIT_MS);
             return 0;
         }
     }
@@ -96,7 +96,7 @@ final class SerialNanoVna implements Emulator {
     }
 
     @Override
-    public Tally tally() {
+    public EmulatorCounters tally() {
         return unit.tally();
     }
 
@@ -105,7 +105,7 @@ final class SerialNanoVna implements Emulator {
         closed = true;
         try {
             for (Thread pump : pumps) {
-                pump.join(10 * Link.WAIT_MS);
+                pump.join(10 * DeviceLink.WAIT_MS);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

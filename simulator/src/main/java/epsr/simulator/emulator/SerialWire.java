@@ -1,14 +1,14 @@
 package epsr.simulator.emulator;
 
-import epsr.device.link.Link;
+import epsr.device.link.DeviceLink;
 import epsr.device.link.SerialLink;
 import epsr.device.position.ReceiverOptions;
 import java.io.IOException;
 
 /** One end of a pair of pseudo-terminals, or of a null-modem cable. */
-final class SerialWire implements Wire {
+final class SerialWire implements DeviceWire {
     private final String spec;
-    private final Link link;
+    private final DeviceLink link;
 
     SerialWire(String kind, String device) throws IOException {
         spec = kind + device;

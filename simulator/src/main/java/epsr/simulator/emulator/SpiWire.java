@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.function.Consumer;
 
 /** A digitiser's side of an SPI bus: a queue of bytes that the host clocks out, and a line that says it has some. */
-public final class SpiWire implements Wire {
-    private static final int MOST_QUEUED_BYTES = 2 << 20;
+public final class SpiWire implements DeviceWire {
+    private static final int MAX_QUEUED_BYTES = 2 << 20;
 
     private final Consumer<Boolean> readyLine;
     private final Deque<byte[]> queue = new ArrayDeque<>();
@@ -45,7 +45,7 @@ public final class SpiWire implements Wire {
 
     @Override
     public synchronized boolean send(byte[] bytes) {
-        if (queuedBytes + bytes.length > MOST_QUEUED_BYTES) {
+        if (queuedBytes + bytes.length > MAX_QUEUED_BYTES) {
             return false;
         }
         queue.add(bytes);

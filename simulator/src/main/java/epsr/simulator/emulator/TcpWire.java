@@ -12,7 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Listens for one reader at a time. The newest takes over, since an older one may have died without a word. */
-final class TcpWire implements Wire {
+final class TcpWire implements DeviceWire {
     private static final Logger LOG = LoggerFactory.getLogger(TcpWire.class);
     private static final int REQUEST_MS = 5000;
     private static final int LONGEST_REQUEST = 256;
@@ -37,7 +37,7 @@ final class TcpWire implements Wire {
             throw new IOException(error.getMessage() + "; give an address of this machine and a free port", error);
         }
         spec = kind + "//" + new Endpoint(endpoint.host(), server.getLocalPort());
-        Daemons.start("epsr-emulator-accept", this::accept);
+        DaemonThreads.start("epsr-emulator-accept", this::accept);
     }
 
     private void accept() throws InterruptedException {

@@ -7,8 +7,8 @@ import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 
 /** Sends datagrams whether or not anyone listens, each small enough for one Ethernet packet. */
-final class UdpWire implements Wire {
-    private static final int MOST_BYTES = 1400;
+final class UdpWire implements DeviceWire {
+    private static final int MAX_BYTES = 1400;
 
     private final Endpoint endpoint;
     private final InetSocketAddress address;
@@ -29,8 +29,8 @@ final class UdpWire implements Wire {
     @Override
     public boolean send(byte[] bytes) {
         try {
-            for (int at = 0; at < bytes.length; at += MOST_BYTES) {
-                socket.send(new DatagramPacket(bytes, at, Math.min(MOST_BYTES, bytes.length - at), address));
+            for (int at = 0; at < bytes.length; at += MAX_BYTES) {
+                socket.send(new DatagramPacket(bytes, at, Math.min(MAX_BYTES, bytes.length - at), address));
             }
             return true;
         } catch (IOException noRoute) {

@@ -3,13 +3,13 @@ package epsr.simulator.scene;
 import epsr.device.text.TomlSection;
 import epsr.inversion.Look;
 import epsr.inversion.Spreading;
-import epsr.simulator.wave.Beam;
+import epsr.simulator.wave.BeamGeometry;
 import java.util.List;
 
 /** Reads the [radar] and [receiver] tables of a scene. */
 final class RadarReader {
-    private static final int MOST_SAMPLES = 8192;
-    private static final int MOST_PERIODS = 1000;
+    private static final int MAX_SAMPLES = 8192;
+    private static final int MAX_PERIODS = 1000;
 
     private enum Kind {
         PULSE,
@@ -19,17 +19,18 @@ final class RadarReader {
 
     private RadarReader() {}
 
-    static Radar radar(TomlSection table) {
+    static SceneRadar radar(TomlSection table) {
         Sampling sampling = sampling(table);
         Look look = new Look(
                 table.number("look_angle_deg", 0, 85).or(0.0),
                 table.choice("polarisation", Look.Polarisation.class).or(Look.Polarisation.HORIZONTAL));
-        Beam beam = new Beam(look, table.choice("spreading", Spreading.class).or(Spreading.PLANE));
+        BeamGeometry beam = new BeamGeometry(
+                look, table.choice("spreading", Spreading.class).or(Spreading.PLANE));
         if (sampling instanceof Sampling.Steps && beam.spreading() != Spreading.PLANE) {
             throw table.refuse("spreading", "does not apply to a step response, which is a plane wave's; remove it");
         }
         double heightM = table.number("height_m", 0.02, 50).or(0.4);
-        return new Radar(
+        return new SceneRadar(
                 sampling,
                 beam,
                 table.number("beam_width_deg", 5, 120).or(60.0),
@@ -40,15 +41,15 @@ final class RadarReader {
     }
 
     private static Sampling sampling(TomlSection table) {
-        int samples = table.integer("samples", 8, MOST_SAMPLES).or(256);
+        int samples = table.integer("samples", 8, MAX_SAMPLES).or(256);
         return switch (table.choice("kind", Kind.class).or(Kind.PULSE)) {
             case PULSE -> {
                 double frequencyGhz = table.number("frequency_ghz", 0.01, 100).or(1.0);
                 double intervalNs = intervalNs(table);
-                if (samples * intervalNs * frequencyGhz > MOST_PERIODS) {
+                if (samples * intervalNs * frequencyGhz > MAX_PERIODS) {
                     throw table.refuse(
                             "samples",
-                            "and interval_ns span more than " + MOST_PERIODS + " periods of the pulse; lower one");
+                            "and interval_ns span more than " + MAX_PERIODS + " periods of the pulse; lower one");
                 }
                 yield new Sampling.Pulses(
                         table.choice("pulse", Sampling.Shape.class).or(Sampling.Shape.RICKER),
@@ -72,7 +73,7 @@ final class RadarReader {
         return table.number("interval_ns", 0.001, 100).or(0.05);
     }
 
-    static Receiver receiver(TomlSection table, Sampling sampling) {
+    static ReceiverImperfections receiver(TomlSection table, Sampling sampling) {
         if (sampling instanceof Sampling.Steps) {
             refuse(table, List.of("gain", "bits", "direct_wave"), "a step response, which is a reflection coefficient");
         }
@@ -80,7 +81,7 @@ final class RadarReader {
             refuse(table, List.of("bits", "offset", "offset_drift", "wow"), "a sweep");
         }
         Integer bits = table.integer("bits", 4, 32).orNull();
-        return new Receiver(
+        return new ReceiverImperfections(
                 table.number("gain", 1e-12, 1e12).or(bits == null ? 1 : Math.pow(2, bits - 3)),
                 bits,
                 table.number("noise", 0, 10).or(0.0),

@@ -1,6 +1,6 @@
 package epsr.simulator.scene;
 
-import epsr.simulator.wave.Column;
+import epsr.simulator.wave.GroundColumn;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Scene(
         long seed,
-        Radar radar,
-        Receiver receiver,
+        SceneRadar radar,
+        ReceiverImperfections receiver,
         Lane lane,
-        Column ground,
-        List<Item> objects,
-        List<Item> stones,
+        GroundColumn ground,
+        List<SceneObject> objects,
+        List<SceneObject> stones,
         @Nullable Double objectDiameterM) {
     public Scene {
         objects = List.copyOf(objects);

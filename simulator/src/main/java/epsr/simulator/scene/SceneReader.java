@@ -1,9 +1,9 @@
 package epsr.simulator.scene;
 
+import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
-import epsr.device.text.Words;
 import epsr.inversion.Position;
-import epsr.simulator.wave.Column;
+import epsr.simulator.wave.GroundColumn;
 import epsr.simulator.wave.Medium;
 import epsr.simulator.wave.Stratum;
 import java.util.ArrayList;
@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a scene's TOML: the lane, the ground and the objects. */
 final class SceneReader {
-    private static final int MOST_SCANS = 10_000_000;
-    private static final int MOST_ITEMS = 200_000;
-    private static final int MOST_LAYERS = 200;
+    private static final int MAX_SCANS = 10_000_000;
+    private static final int MAX_ITEMS = 200_000;
+    private static final int MAX_LAYERS = 200;
     private static final double THINNEST_M = 0.0005;
     private static final double CLEARANCE_M = 0.01;
 
-    private final Radar radar;
+    private final SceneRadar radar;
     private final Lane lane;
 
-    private SceneReader(Radar radar, Lane lane) {
+    private SceneReader(SceneRadar radar, Lane lane) {
         this.radar = radar;
         this.lane = lane;
     }
@@ -31,8 +31,8 @@ final class SceneReader {
         int ownSeed = root.integer("seed", 0, Integer.MAX_VALUE).or(1);
         int seed = chosenSeed == null ? ownSeed : chosenSeed;
         Double soughtM = root.number("object_diameter_m", 0.01, 100).orNull();
-        Radar radar = RadarReader.radar(root.table("radar"));
-        Receiver receiver = RadarReader.receiver(root.table("receiver"), radar.sampling());
+        SceneRadar radar = RadarReader.radar(root.table("radar"));
+        ReceiverImperfections receiver = RadarReader.receiver(root.table("receiver"), radar.sampling());
         TomlSection laneTable = root.table("lane");
         SceneReader reader = new SceneReader(radar, lane(laneTable));
         if (reader.headroomM() < 0) {
@@ -40,24 +40,24 @@ final class SceneReader {
                     laneTable.has("bounce_m") ? "bounce_m" : "roughness_m",
                     "would bring the antenna down to the ground; lower it or raise radar.height_m");
         }
-        Scatter scatter = new Scatter(seed, reader.lane, radar);
-        List<Item> objects = new ArrayList<>(reader.scattered(laneTable, scatter));
+        RandomPlacement scatter = new RandomPlacement(seed, reader.lane, radar);
+        List<SceneObject> objects = new ArrayList<>(reader.scattered(laneTable, scatter));
         root.tables("object").forEach(table -> objects.add(reader.object(table)));
-        objects.sort(Comparator.comparingDouble(Item::alongM));
-        List<Item> stones = stones(laneTable, scatter);
+        objects.sort(Comparator.comparingDouble(SceneObject::alongM));
+        List<SceneObject> stones = stones(laneTable, scatter);
         List<Stratum> layers = reader.layers(root);
         root.finish();
         if (layers.isEmpty()) {
             throw root.refuse("layer", "is missing; describe the ground with at least one [[layer]]");
         }
-        return new Scene(seed, radar, receiver, reader.lane, new Column(layers, null), objects, stones, soughtM);
+        return new Scene(seed, radar, receiver, reader.lane, new GroundColumn(layers, null), objects, stones, soughtM);
     }
 
     private static Lane lane(TomlSection table) {
         double stepM = table.number("step_m", 0.001, 100).or(0.05);
         long scans = Math.max(1, Math.round(table.number("length_m", 0.001, 1e6).or(1.0) / stepM));
-        if (scans > MOST_SCANS) {
-            throw table.refuse("length_m", "makes more than " + MOST_SCANS + " steps; shorten it and drive more laps");
+        if (scans > MAX_SCANS) {
+            throw table.refuse("length_m", "makes more than " + MAX_SCANS + " steps; shorten it and drive more laps");
         }
         double headingDeg = table.number("heading_deg", 0, 360).or(0.0);
         Position start = table.has("lat") || table.has("lon")
@@ -82,21 +82,21 @@ final class SceneReader {
         return radar.heightM() - Lane.CREST * (lane.bounceM() + lane.roughnessM()) - CLEARANCE_M;
     }
 
-    private List<Item> scattered(TomlSection table, Scatter scatter) {
-        int count = table.integer("objects", 0, MOST_ITEMS).or(0);
-        if (count * Scatter.SLOT_M > lane.lengthM() + 1e-9) {
+    private List<SceneObject> scattered(TomlSection table, RandomPlacement scatter) {
+        int count = table.integer("objects", 0, MAX_ITEMS).or(0);
+        if (count * RandomPlacement.SLOT_M > lane.lengthM() + 1e-9) {
             throw table.refuse("objects", "is more than one a metre; lower it or raise length_m");
         }
-        if (count > 0 && headroomM() < Scatter.TALLEST_M) {
+        if (count > 0 && headroomM() < RandomPlacement.TALLEST_M) {
             throw table.refuse("objects", "would lay bushes as high as the antenna; raise radar.height_m");
         }
         return scatter.objects(count);
     }
 
-    private static List<Item> stones(TomlSection table, Scatter scatter) {
+    private static List<SceneObject> stones(TomlSection table, RandomPlacement scatter) {
         double count = table.number("stones_per_m2", 0, 100).or(0.0) * scatter.stoneAreaM2();
-        if (count > MOST_ITEMS) {
-            throw table.refuse("stones_per_m2", "makes more than " + MOST_ITEMS + " stones; lower it or length_m");
+        if (count > MAX_ITEMS) {
+            throw table.refuse("stones_per_m2", "makes more than " + MAX_ITEMS + " stones; lower it or length_m");
         }
         return scatter.stones(
                 (int) Math.round(count),
@@ -105,8 +105,8 @@ final class SceneReader {
 
     private List<Stratum> layers(TomlSection root) {
         List<TomlSection> tables = root.tables("layer");
-        if (tables.size() > MOST_LAYERS) {
-            throw root.refuse("layer", "is given more than " + MOST_LAYERS + " times; use graded layers");
+        if (tables.size() > MAX_LAYERS) {
+            throw root.refuse("layer", "is given more than " + MAX_LAYERS + " times; use graded layers");
         }
         List<Stratum> layers = new ArrayList<>();
         double topM = 0;
@@ -129,14 +129,14 @@ final class SceneReader {
         return layers;
     }
 
-    private Item object(TomlSection table) {
+    private SceneObject object(TomlSection table) {
         // Adding zero turns -0.0, which would sort above the surface, into 0.0.
         double topM = table.number("depth_m", -100, 100).required() + 0.0;
         if (-topM > headroomM()) {
             throw table.refuse("depth_m", "puts the object as high as the antenna; lower it or raise radar.height_m");
         }
-        return new Item(
-                Words.printable(table.text("name").or("object")),
+        return new SceneObject(
+                MessageText.printable(table.text("name").or("object")),
                 table.number("along_m", 0, lane.lengthM()).required(),
                 table.number("across_m", -100, 100).or(0.0),
                 table.number("diameter_m", 0.005, 100).required(),

@@ -1,7 +1,7 @@
 package epsr.simulator.scene;
 
+import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
-import epsr.device.text.Words;
 import epsr.inversion.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,7 +43,7 @@ public final class Scenes {
     public static String text(String name) {
         if (!BUILT_IN.contains(name)) {
             throw new InputException(
-                    Words.quote(name) + " is not a built-in scene; " + Words.suggestion(name, BUILT_IN));
+                    MessageText.quote(name) + " is not a built-in scene; " + MessageText.suggestion(name, BUILT_IN));
         }
         try (InputStream in = Objects.requireNonNull(Scenes.class.getResourceAsStream(name + ".toml"))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
@@ -65,7 +65,7 @@ public final class Scenes {
     }
 
     private static InputException unknown(String text) {
-        return new InputException("there is no scene " + Words.quote(text)
+        return new InputException("there is no scene " + MessageText.quote(text)
                 + "; give the path of a TOML file, or one of " + String.join(", ", BUILT_IN));
     }
 }

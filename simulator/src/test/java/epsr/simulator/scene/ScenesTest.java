@@ -49,7 +49,7 @@ class ScenesTest {
         assertThat(lane).isEqualTo(Scenes.load("lane", 7));
         assertThat(lane.objects())
                 .isNotEqualTo(Scenes.load("lane", 8).objects())
-                .extracting(Item::name)
+                .extracting(SceneObject::name)
                 .hasSize(25)
                 .containsOnly("plastic cylinder", "metal box", "wood stake", "metal cylinder", "bush");
     }

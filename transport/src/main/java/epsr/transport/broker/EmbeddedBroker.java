@@ -1,9 +1,9 @@
 package epsr.transport.broker;
 
 import epsr.inversion.InputException;
+import epsr.transport.link.BrokerLink;
 import epsr.transport.link.BrokerOptions;
-import epsr.transport.link.Client;
-import epsr.transport.link.Link;
+import epsr.transport.link.ClientIdentity;
 import epsr.transport.link.Password;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.IConfig;
@@ -69,7 +69,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         var server = new Server();
         try {
             server.startServer(
-                    config(address, freePort, username == null), List.of(new Steward(server)), null, login, null);
+                    config(address, freePort, username == null),
+                    List.of(new MoquetteWorkarounds(server)),
+                    null,
+                    login,
+                    null);
         } catch (IOException | RuntimeException e) {
             server.stopServer();
             throw unavailable(address, freePort, e);
@@ -119,7 +123,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         values.setProperty(IConfig.ALLOW_ANONYMOUS_PROPERTY_NAME, String.valueOf(anonymous));
         values.setProperty(IConfig.ENABLE_TELEMETRY_NAME, "false");
         values.setProperty(IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME, "false");
-        values.setProperty(IConfig.NETTY_MAX_BYTES_PROPERTY_NAME, String.valueOf(Client.LARGEST_MESSAGE_BYTES));
+        values.setProperty(IConfig.NETTY_MAX_BYTES_PROPERTY_NAME, String.valueOf(ClientIdentity.LARGEST_MESSAGE_BYTES));
         values.setProperty(IConfig.SESSION_QUEUE_SIZE, String.valueOf(SESSION_QUEUE));
         // Stock clients such as mosquitto_sub leave it to the broker to name them.
         values.setProperty("allow_zero_byte_client_id", "true");
@@ -142,7 +146,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     /** Gives subscribers a moment to take what is queued for them, then stops. */
     @Override
     public void close() {
-        Link.await(LAST_DELIVERIES, () -> Steward.heldBytes() == 0);
+        BrokerLink.await(LAST_DELIVERIES, () -> MoquetteWorkarounds.heldBytes() == 0);
         server.stopServer();
     }
 }

@@ -23,7 +23,7 @@ public record BrokerOptions(
         @Nullable Path keyFile) {
 
     public BrokerOptions {
-        Address address = Address.parse(url);
+        BrokerAddress address = BrokerAddress.parse(url);
         url = address.toString();
         if (username != null) {
             Password.requireSendable("the user name", username);
@@ -46,8 +46,8 @@ public record BrokerOptions(
 
     /** Connects once, disturbing no running unit, and returns what is wrong in one line, or null if nothing is. */
     public @Nullable String check() {
-        Client client = Client.visitor(message -> {});
-        try (Connection connection = Connection.open(this, client, new Socket(), () -> {})) {
+        ClientIdentity client = ClientIdentity.visitor(message -> {});
+        try (MqttConnection connection = MqttConnection.open(this, client, new Socket(), () -> {})) {
             connection.disconnect();
             return null;
         } catch (LinkException e) {
@@ -55,7 +55,7 @@ public record BrokerOptions(
         }
     }
 
-    Address address() {
-        return Address.parse(url);
+    BrokerAddress address() {
+        return BrokerAddress.parse(url);
     }
 }

@@ -13,7 +13,7 @@ public final class Password {
     public static final String VARIABLE = "EPSR_MQTT_PASSWORD";
 
     /** Room for a signed token, and within the 65,535 bytes of an MQTT string. */
-    private static final int MOST_LENGTH = 16_000;
+    private static final int MAX_LENGTH = 16_000;
 
     private final String text;
 
@@ -28,8 +28,10 @@ public final class Password {
 
     /** Reads the file's one line. Spaces are part of the password; line ends and blank lines are not. */
     public static Password fromFile(Path file) {
-        List<String> lines =
-                SmallFile.text(file).lines().filter(line -> !line.isBlank()).toList();
+        List<String> lines = CredentialFile.text(file)
+                .lines()
+                .filter(line -> !line.isBlank())
+                .toList();
         if (lines.size() != 1) {
             throw new InputException(file + " has " + lines.size() + " lines; put the password alone on one line");
         }
@@ -53,8 +55,8 @@ public final class Password {
 
     /** Paho refuses control characters, surrogates and all from U+FDD0 up, and would name the one it met. */
     static void requireSendable(String what, String text) {
-        if (text.isEmpty() || text.length() > MOST_LENGTH) {
-            throw new InputException(what + " is empty or too long; give 1 to " + MOST_LENGTH + " characters");
+        if (text.isEmpty() || text.length() > MAX_LENGTH) {
+            throw new InputException(what + " is empty or too long; give 1 to " + MAX_LENGTH + " characters");
         }
         if (text.chars().anyMatch(c -> Character.isISOControl(c) || Character.isSurrogate((char) c) || c >= 0xFDD0)) {
             throw new InputException(what + " has a character that cannot be sent; save it as UTF-8,"

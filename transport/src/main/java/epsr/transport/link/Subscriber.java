@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 
 /** Receives the messages of a topic filter, and reconnects for ever. It misses what is sent while it is away. */
 public final class Subscriber implements AutoCloseable {
-    private final Link link;
+    private final BrokerLink link;
 
-    private Subscriber(Link link) {
+    private Subscriber(BrokerLink link) {
         this.link = link;
     }
 
@@ -18,7 +18,7 @@ public final class Subscriber implements AutoCloseable {
      * @param inbox called on one thread at a time; no more is read from the broker while it runs
      */
     public static Subscriber start(BrokerOptions options, String filter, Consumer<Message> inbox) {
-        var link = new Link(options, Client.visitor(inbox), connection -> {
+        var link = new BrokerLink(options, ClientIdentity.visitor(inbox), connection -> {
             if (!connection.subscribe(filter)) {
                 throw connection.failure("refused a subscription to " + filter + "; allow it in the access list");
             }

@@ -23,7 +23,7 @@ final class Tls {
 
     /** Shakes hands over a connected socket. The files are read each time, so a renewed one needs no restart. */
     static Socket secure(Socket socket, BrokerOptions options) throws IOException {
-        Address address = options.address();
+        BrokerAddress address = options.address();
         var secure = (SSLSocket) context(options.caFile(), options.certFile(), options.keyFile())
                 .getSocketFactory()
                 .createSocket(socket, address.host(), address.port(), true);
@@ -53,7 +53,7 @@ final class Tls {
 
     private static TrustManager[] trust(Path caFile) throws GeneralSecurityException, IOException {
         KeyStore store = emptyStore();
-        for (Certificate certificate : Pem.certificates(caFile)) {
+        for (Certificate certificate : PemFiles.certificates(caFile)) {
             store.setCertificateEntry("authority " + store.size(), certificate);
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
@@ -62,9 +62,10 @@ final class Tls {
     }
 
     private static KeyManager[] identity(Path certFile, Path keyFile) throws GeneralSecurityException, IOException {
-        List<Certificate> chain = Pem.certificates(certFile);
+        List<Certificate> chain = PemFiles.certificates(certFile);
         KeyStore store = emptyStore();
-        store.setKeyEntry("client", Pem.key(keyFile, chain.get(0)), new char[0], chain.toArray(Certificate[]::new));
+        store.setKeyEntry(
+                "client", PemFiles.key(keyFile, chain.get(0)), new char[0], chain.toArray(Certificate[]::new));
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         factory.init(store, new char[0]);
         return factory.getKeyManagers();

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads commands and writes their replies. */
 public final class CommandMessages {
-    private static final int MOST_BYTES = 1024;
-    private static final int MOST_ID_LENGTH = 64;
-    private static final double LEAST_DEADLINE_MS = 0.1;
-    private static final double MOST_DEADLINE_MS = 60_000;
+    private static final int MAX_BYTES = 1024;
+    private static final int MAX_ID_LENGTH = 64;
+    private static final double MIN_DEADLINE_MS = 0.1;
+    private static final double MAX_DEADLINE_MS = 60_000;
     private static final String EXAMPLE = "send one JSON object such as {\"command\": \"pause\"}";
 
     private record Value(JsonToken kind, String text) {}
@@ -50,8 +50,8 @@ public final class CommandMessages {
     }
 
     private static Map<String, Value> fields(byte[] message) {
-        if (message.length > MOST_BYTES) {
-            throw new InputException("the command is longer than " + MOST_BYTES + " bytes; " + EXAMPLE);
+        if (message.length > MAX_BYTES) {
+            throw new InputException("the command is longer than " + MAX_BYTES + " bytes; " + EXAMPLE);
         }
         var fields = new LinkedHashMap<String, Value>();
         try (JsonParser parser = JsonWriter.FACTORY.createParser(message)) {
@@ -78,8 +78,8 @@ public final class CommandMessages {
             return null;
         }
         if (id.kind() != JsonToken.VALUE_STRING
-                || id.text().codePointCount(0, id.text().length()) > MOST_ID_LENGTH) {
-            throw new InputException("the id is not usable; give a string of up to " + MOST_ID_LENGTH + " characters");
+                || id.text().codePointCount(0, id.text().length()) > MAX_ID_LENGTH) {
+            throw new InputException("the id is not usable; give a string of up to " + MAX_ID_LENGTH + " characters");
         }
         return id.text();
     }
@@ -121,9 +121,9 @@ public final class CommandMessages {
             return null;
         }
         double ms = value != null && value.kind().isNumeric() ? Double.parseDouble(value.text()) : Double.NaN;
-        if (!(ms >= LEAST_DEADLINE_MS && ms <= MOST_DEADLINE_MS)) {
+        if (!(ms >= MIN_DEADLINE_MS && ms <= MAX_DEADLINE_MS)) {
             throw new InputException("the field deadline_ms is missing or out of range; give a number from "
-                    + LEAST_DEADLINE_MS + " to " + (long) MOST_DEADLINE_MS + ", or null for the configured deadline");
+                    + MIN_DEADLINE_MS + " to " + (long) MAX_DEADLINE_MS + ", or null for the configured deadline");
         }
         return ms;
     }

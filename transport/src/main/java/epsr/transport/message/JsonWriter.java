@@ -19,7 +19,7 @@ final class JsonWriter {
     private static final int DIGITS = 6;
 
     private final JsonGenerator out;
-    private final Decimal decimal = new Decimal();
+    private final SignificantDigits decimal = new SignificantDigits();
 
     /** The fields of an object. */
     interface Fields {

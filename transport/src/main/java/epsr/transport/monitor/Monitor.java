@@ -5,11 +5,11 @@ import epsr.transport.link.Message;
 import epsr.transport.link.Subscriber;
 import epsr.transport.message.LinkHealth;
 import epsr.transport.message.Topics;
-import epsr.transport.monitor.feed.Malformed;
+import epsr.transport.monitor.feed.MalformedMessage;
 import epsr.transport.monitor.feed.MessageReader;
-import epsr.transport.monitor.feed.Received;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import epsr.transport.monitor.fleet.Fleet;
-import epsr.transport.monitor.fleet.Overview;
+import epsr.transport.monitor.fleet.FleetOverview;
 import epsr.transport.monitor.page.PageServer;
 import java.net.URI;
 import java.time.Duration;
@@ -35,7 +35,7 @@ public final class Monitor implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private final List<Outlet> outlets;
+    private final List<SinkQueue> outlets;
     private final @Nullable PageServer page;
     private final Subscriber subscriber;
     private final ScheduledFuture<?> ticks;
@@ -45,7 +45,7 @@ public final class Monitor implements AutoCloseable {
         String filter = options.unit() == null ? Topics.FLEET : new Topics(options.unit()).all();
         page = options.page() == null ? null : PageServer.bind(options.page());
         outlets = options.sinks().stream()
-                .map(sink -> new Outlet(sink, this::fail))
+                .map(sink -> new SinkQueue(sink, this::fail))
                 .toList();
         subscriber = Subscriber.start(broker, filter, this::receive);
         ticks = timer.scheduleWithFixedDelay(this::reportGaps, 1, 1, TimeUnit.SECONDS);
@@ -77,10 +77,10 @@ public final class Monitor implements AutoCloseable {
     }
 
     /** The picture now or, once the monitor is closed, at its end. */
-    public Overview overview() {
+    public FleetOverview overview() {
         return fleet.overview(
                 Objects.requireNonNullElseGet(lastLink, subscriber::health),
-                outlets.stream().mapToLong(Outlet::dropped).sum());
+                outlets.stream().mapToLong(SinkQueue::dropped).sum());
     }
 
     /** Makes {@link #awaitEnd} return. Safe in a signal handler. */
@@ -115,7 +115,7 @@ public final class Monitor implements AutoCloseable {
             page.close();
         }
         try {
-            for (Outlet outlet : outlets) {
+            for (SinkQueue outlet : outlets) {
                 outlet.close();
             }
         } catch (InterruptedException e) {
@@ -125,11 +125,11 @@ public final class Monitor implements AutoCloseable {
 
     private void receive(Message message) {
         try {
-            Received received = MessageReader.read(message.topic(), message.payload(), message.retained());
+            ReceivedMessage received = MessageReader.read(message.topic(), message.payload(), message.retained());
             if (received != null && fleet.add(received)) {
                 pass(received);
             }
-        } catch (Malformed e) {
+        } catch (MalformedMessage e) {
             fleet.malformed(message.topic(), String.valueOf(e.getMessage()));
         }
     }
@@ -138,7 +138,7 @@ public final class Monitor implements AutoCloseable {
         fleet.settle().forEach(this::pass);
     }
 
-    private void pass(Received message) {
+    private void pass(ReceivedMessage message) {
         outlets.forEach(outlet -> outlet.offer(message));
     }
 

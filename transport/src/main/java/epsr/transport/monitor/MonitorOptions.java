@@ -1,6 +1,6 @@
 package epsr.transport.monitor;
 
-import epsr.transport.monitor.feed.Sink;
+import epsr.transport.monitor.feed.MessageSink;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param sinks closed with the monitor
  */
 public record MonitorOptions(
-        @Nullable String unit, @Nullable InetSocketAddress page, List<Sink> sinks) {
+        @Nullable String unit, @Nullable InetSocketAddress page, List<MessageSink> sinks) {
     public MonitorOptions {
         sinks = List.copyOf(sinks);
     }
@@ -25,7 +25,7 @@ public record MonitorOptions(
         return new MonitorOptions(null, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), List.of());
     }
 
-    public MonitorOptions withSink(Sink sink) {
+    public MonitorOptions withSink(MessageSink sink) {
         return new MonitorOptions(
                 unit, page, Stream.concat(sinks.stream(), Stream.of(sink)).toList());
     }

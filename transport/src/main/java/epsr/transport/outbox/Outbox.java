@@ -21,7 +21,7 @@ public final class Outbox implements AutoCloseable {
     private static final Duration CLOSING = Duration.ofSeconds(10);
     private static final Duration BETWEEN_WARNINGS = Duration.ofMinutes(10);
 
-    private final Store store;
+    private final OutboxStore store;
     private final long limitBytes;
     private final Thread thread = new Thread(this::run, "epsr-outbox");
     private final ExecutorService syncs = Executors.newSingleThreadExecutor(task -> {
@@ -41,7 +41,7 @@ public final class Outbox implements AutoCloseable {
      * @throws epsr.inversion.InputException if the folder is not this user's, or is of a newer epsr
      */
     public Outbox(Path folder, long limitBytes) {
-        this.store = new Store(folder, limitBytes, new Syncer(syncs), System.nanoTime());
+        this.store = new OutboxStore(folder, limitBytes, new DiskSyncer(syncs), System.nanoTime());
         this.limitBytes = limitBytes;
     }
 
@@ -52,49 +52,49 @@ public final class Outbox implements AutoCloseable {
         thread.start();
     }
 
-    public void add(Kind kind, String topic, byte[] payload) {
-        store.lane(kind).add(new Entry(topic, payload, System.nanoTime(), Entry.UNSAVED));
-        if (kind == Kind.CONTACTS) {
+    public void add(QueueKind kind, String topic, byte[] payload) {
+        store.lane(kind).add(new OutboxEntry(topic, payload, System.nanoTime(), OutboxEntry.UNSAVED));
+        if (kind == QueueKind.CONTACTS) {
             LockSupport.unpark(thread);
         }
     }
 
     /** Returns the oldest record that has not been sent, or null if none is at hand. */
-    public @Nullable Entry take(Kind kind) {
-        Lane lane = store.lane(kind);
-        Entry entry = lane.take();
+    public @Nullable OutboxEntry take(QueueKind kind) {
+        RecordQueue lane = store.lane(kind);
+        OutboxEntry entry = lane.take();
         if (entry == null && lane.toRead() != null) {
             LockSupport.unpark(thread);
         }
         return entry;
     }
 
-    public void acknowledge(Kind kind, Entry entry) {
+    public void acknowledge(QueueKind kind, OutboxEntry entry) {
         store.lane(kind).acknowledge(entry);
     }
 
     /** Makes all that was taken and not acknowledged come again. */
     public void rewind() {
-        for (Kind kind : Kind.values()) {
+        for (QueueKind kind : QueueKind.values()) {
             store.lane(kind).rewind();
         }
     }
 
     /** Notes that the broker has these counts, so that the next run need not report the losses again. */
     public void reported(OutboxHealth health) {
-        store.lane(Kind.CONTACTS).reported(health.lostContacts());
-        store.lane(Kind.ESTIMATES).reported(health.lostEstimates());
+        store.lane(QueueKind.CONTACTS).reported(health.lostContacts());
+        store.lane(QueueKind.ESTIMATES).reported(health.lostEstimates());
     }
 
     /** Whether memory or disk is near the point where records are dropped. */
     public boolean congested() {
-        long unsavedBytes = store.lane(Kind.ESTIMATES).counts().unsavedBytes();
-        return unsavedBytes > Store.MOST_UNSAVED_BYTES / 2 || store.bytes() + unsavedBytes > limitBytes / 4 * 3;
+        long unsavedBytes = store.lane(QueueKind.ESTIMATES).counts().unsavedBytes();
+        return unsavedBytes > OutboxStore.MAX_UNSAVED_BYTES / 2 || store.bytes() + unsavedBytes > limitBytes / 4 * 3;
     }
 
     public OutboxHealth health() {
-        Lane.Counts contacts = store.lane(Kind.CONTACTS).counts();
-        Lane.Counts estimates = store.lane(Kind.ESTIMATES).counts();
+        RecordQueue.Counts contacts = store.lane(QueueKind.CONTACTS).counts();
+        RecordQueue.Counts estimates = store.lane(QueueKind.ESTIMATES).counts();
         return new OutboxHealth(
                 contacts.accepted() + estimates.accepted(),
                 contacts.delivered() + estimates.delivered(),

@@ -1,17 +1,17 @@
 package epsr.transport.publish;
 
-import epsr.transport.link.Client;
-import epsr.transport.link.Connection;
-import epsr.transport.link.Link;
+import epsr.transport.link.BrokerLink;
+import epsr.transport.link.ClientIdentity;
 import epsr.transport.link.LinkException;
 import epsr.transport.link.Message;
+import epsr.transport.link.MqttConnection;
 import epsr.transport.message.OutboxHealth;
 import epsr.transport.message.StatusMessages;
 import epsr.transport.message.Topics;
 import epsr.transport.message.UnitStatus;
-import epsr.transport.outbox.Entry;
-import epsr.transport.outbox.Kind;
 import epsr.transport.outbox.Outbox;
+import epsr.transport.outbox.OutboxEntry;
+import epsr.transport.outbox.QueueKind;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -22,26 +22,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Chooses, on the link's thread, what goes out next: the status, a reply, a contact, a profile, then an estimate. */
-final class Dispatcher implements Link.Session {
+final class Dispatcher implements BrokerLink.Session {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration LAST_STATUS = Duration.ofSeconds(2);
-    private static final int MOST_REPLIES = 1024;
-    private static final int MOST_INCOMING_BYTES = 128 << 10;
+    private static final int MAX_REPLIES = 1024;
+    private static final int MAX_INCOMING_BYTES = 128 << 10;
 
     private final Topics topics;
     private final String run;
     private final Outbox outbox;
-    private final Profiles profiles;
+    private final ProfileLimiter profiles;
     private final boolean takesCommands;
     private final boolean gentle;
-    private final Link link;
-    private final Queue<byte[]> replies = new ArrayBlockingQueue<>(MOST_REPLIES);
+    private final BrokerLink link;
+    private final Queue<byte[]> replies = new ArrayBlockingQueue<>(MAX_REPLIES);
     private final AtomicBoolean statusDue = new AtomicBoolean();
     private volatile @Nullable UnitStatus status;
 
     // New for each connection, so that a late acknowledgement from the last one changes nothing.
-    private Window window = new Window(false);
+    private CongestionWindow window = new CongestionWindow(false);
     private AtomicBoolean statusFlying = new AtomicBoolean();
 
     Dispatcher(
@@ -49,7 +49,7 @@ final class Dispatcher implements Link.Session {
             Topics topics,
             String run,
             Outbox outbox,
-            Profiles profiles,
+            ProfileLimiter profiles,
             @Nullable Consumer<Message> commands) {
         this.topics = topics;
         this.run = run;
@@ -60,11 +60,11 @@ final class Dispatcher implements Link.Session {
         var will = new Message(topics.status(), StatusMessages.offline(topics.unit(), run), true);
         // The same name in every run makes the broker end a dead connection now, not fire its will over a later status.
         String id = "epsr-" + topics.unit();
-        var client = new Client(id, will, MOST_INCOMING_BYTES, commands == null ? message -> {} : commands);
-        this.link = new Link(options.broker(), client, this);
+        var client = new ClientIdentity(id, will, MAX_INCOMING_BYTES, commands == null ? message -> {} : commands);
+        this.link = new BrokerLink(options.broker(), client, this);
     }
 
-    Link link() {
+    BrokerLink link() {
         return link;
     }
 
@@ -81,8 +81,8 @@ final class Dispatcher implements Link.Session {
     }
 
     @Override
-    public void begin(Connection connection) throws LinkException {
-        window = new Window(gentle && connection.isLoopback());
+    public void begin(MqttConnection connection) throws LinkException {
+        window = new CongestionWindow(gentle && connection.isLoopback());
         statusFlying = new AtomicBoolean();
         statusDue.set(true);
         outbox.rewind();
@@ -93,18 +93,18 @@ final class Dispatcher implements Link.Session {
     }
 
     @Override
-    public boolean step(Connection connection) throws LinkException {
+    public boolean step(MqttConnection connection) throws LinkException {
         if (window.longestWait(System.nanoTime()).compareTo(PATIENCE) > 0) {
             throw connection.failure("does not acknowledge records; check the network and the broker's access list");
         }
         return sendStatus(connection)
-                || (window.hasRoomForContact() && (sendReply(connection) || sendRecord(connection, Kind.CONTACTS)))
+                || (window.hasRoomForContact() && (sendReply(connection) || sendRecord(connection, QueueKind.CONTACTS)))
                 || sendProfile(connection)
-                || (window.hasRoomForEstimate() && sendRecord(connection, Kind.ESTIMATES));
+                || (window.hasRoomForEstimate() && sendRecord(connection, QueueKind.ESTIMATES));
     }
 
     /** One at a time: on a slow link, newer ones replace each other here and do not queue. */
-    private boolean sendStatus(Connection connection) throws LinkException {
+    private boolean sendStatus(MqttConnection connection) throws LinkException {
         if (statusFlying.get() || !statusDue.getAndSet(false)) {
             return false;
         }
@@ -115,7 +115,7 @@ final class Dispatcher implements Link.Session {
         return true;
     }
 
-    private void sendStatus(Connection connection, UnitStatus latest, AtomicBoolean flying) throws LinkException {
+    private void sendStatus(MqttConnection connection, UnitStatus latest, AtomicBoolean flying) throws LinkException {
         OutboxHealth health = outbox.health();
         byte[] payload = StatusMessages.status(topics.unit(), run, latest, health, link.health());
         flying.set(true);
@@ -126,7 +126,7 @@ final class Dispatcher implements Link.Session {
         });
     }
 
-    private boolean sendReply(Connection connection) throws LinkException {
+    private boolean sendReply(MqttConnection connection) throws LinkException {
         byte[] reply = replies.poll();
         if (reply != null) {
             send(connection, new Message(topics.reply(), reply, false), () -> {});
@@ -134,15 +134,15 @@ final class Dispatcher implements Link.Session {
         return reply != null;
     }
 
-    private boolean sendRecord(Connection connection, Kind kind) throws LinkException {
-        Entry entry = outbox.take(kind);
+    private boolean sendRecord(MqttConnection connection, QueueKind kind) throws LinkException {
+        OutboxEntry entry = outbox.take(kind);
         if (entry != null) {
             send(connection, new Message(entry.topic(), entry.payload(), false), () -> outbox.acknowledge(kind, entry));
         }
         return entry != null;
     }
 
-    private boolean sendProfile(Connection connection) throws LinkException {
+    private boolean sendProfile(MqttConnection connection) throws LinkException {
         Message profile = profiles.take(window::hasRoomForProfile);
         if (profile != null) {
             window.sentProfile(profile.payload().length);
@@ -151,9 +151,9 @@ final class Dispatcher implements Link.Session {
         return profile != null;
     }
 
-    private void send(Connection connection, Message message, Runnable onAcknowledged) throws LinkException {
-        Window current = window;
-        Window.Flight flight = current.sent(message.payload().length, System.nanoTime());
+    private void send(MqttConnection connection, Message message, Runnable onAcknowledged) throws LinkException {
+        CongestionWindow current = window;
+        CongestionWindow.Flight flight = current.sent(message.payload().length, System.nanoTime());
         connection.publish(message, () -> {
             onAcknowledged.run();
             if (current.acknowledged(flight, System.nanoTime())) {
@@ -164,14 +164,14 @@ final class Dispatcher implements Link.Session {
 
     /** Without a goodbye the broker publishes the will, so the retained status never says that a gone unit runs. */
     @Override
-    public void finish(Connection connection) throws LinkException {
+    public void finish(MqttConnection connection) throws LinkException {
         UnitStatus last = status;
         if (last == null) {
             return;
         }
         var flying = new AtomicBoolean();
         sendStatus(connection, last.stopped(), flying);
-        if (Link.await(LAST_STATUS, () -> !flying.get())) {
+        if (BrokerLink.await(LAST_STATUS, () -> !flying.get())) {
             connection.disconnect();
         }
     }

@@ -1,17 +1,17 @@
 package epsr.transport.publish;
 
-import epsr.inversion.track.Contact;
-import epsr.inversion.track.Report;
-import epsr.transport.link.Link;
+import epsr.inversion.detection.Contact;
+import epsr.inversion.report.ResultRecord;
+import epsr.transport.link.BrokerLink;
 import epsr.transport.link.Message;
 import epsr.transport.message.Command;
 import epsr.transport.message.LinkHealth;
 import epsr.transport.message.OutboxHealth;
-import epsr.transport.message.Records;
+import epsr.transport.message.RecordMessages;
 import epsr.transport.message.Topics;
 import epsr.transport.message.UnitStatus;
-import epsr.transport.outbox.Kind;
 import epsr.transport.outbox.Outbox;
+import epsr.transport.outbox.QueueKind;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,17 +23,17 @@ public final class Publisher implements AutoCloseable {
     private final Topics topics;
     private final String run;
     private final Outbox outbox;
-    private final Profiles profiles;
-    private final @Nullable Commands commands;
+    private final ProfileLimiter profiles;
+    private final @Nullable CommandRunner commands;
     private final Dispatcher dispatcher;
-    private final Link link;
+    private final BrokerLink link;
 
     private Publisher(PublisherOptions options, String run, @Nullable Consumer<Command> handler) {
         this.topics = new Topics(options.unit());
         this.run = run;
         this.outbox = new Outbox(options.outboxDir(), options.outboxBytes());
-        this.profiles = new Profiles(options.profilesPerS());
-        this.commands = handler == null ? null : new Commands(options.unit(), run, handler, this::reply);
+        this.profiles = new ProfileLimiter(options.profilesPerS());
+        this.commands = handler == null ? null : new CommandRunner(options.unit(), run, handler, this::reply);
         this.dispatcher =
                 new Dispatcher(options, topics, run, outbox, profiles, commands == null ? null : commands::receive);
         this.link = dispatcher.link();
@@ -53,11 +53,11 @@ public final class Publisher implements AutoCloseable {
     }
 
     /** Publishes the result record, and the profile too if the estimate has its detail. */
-    public void estimate(Report report) {
+    public void estimate(ResultRecord report) {
         int channel = report.stamp().channel();
-        outbox.add(Kind.ESTIMATES, topics.estimate(channel), Records.estimate(report, false));
+        outbox.add(QueueKind.ESTIMATES, topics.estimate(channel), RecordMessages.estimate(report, false));
         if (report.estimate().detail() != null) {
-            profiles.offer(new Message(topics.profile(channel), Records.display(report), false));
+            profiles.offer(new Message(topics.profile(channel), RecordMessages.display(report), false));
         }
         link.wake();
     }
@@ -68,7 +68,7 @@ public final class Publisher implements AutoCloseable {
     }
 
     public void contact(Contact contact) {
-        outbox.add(Kind.CONTACTS, topics.contact(), Records.contact(topics.unit(), run, contact));
+        outbox.add(QueueKind.CONTACTS, topics.contact(), RecordMessages.contact(topics.unit(), run, contact));
         link.wake();
     }
 

@@ -19,17 +19,17 @@ public record PublisherOptions(
     public static final long DEFAULT_OUTBOX_BYTES = 1L << 30;
     public static final double DEFAULT_PROFILES_PER_S = 2;
 
-    private static final long LEAST_OUTBOX_BYTES = 1L << 20;
-    private static final int MOST_PROFILES_PER_S = 1000;
+    private static final long MIN_OUTBOX_BYTES = 1L << 20;
+    private static final int MAX_PROFILES_PER_S = 1000;
 
     public PublisherOptions {
         unit = new Topics(unit).unit();
-        if (outboxBytes < LEAST_OUTBOX_BYTES) {
+        if (outboxBytes < MIN_OUTBOX_BYTES) {
             throw new InputException("the outbox's size is " + outboxBytes + " bytes; give it at least 1 MiB");
         }
-        if (!(profilesPerS >= 0 && profilesPerS <= MOST_PROFILES_PER_S)) {
+        if (!(profilesPerS >= 0 && profilesPerS <= MAX_PROFILES_PER_S)) {
             throw new InputException(
-                    "the rate of profiles is " + profilesPerS + "; give 0 to " + MOST_PROFILES_PER_S + " a second");
+                    "the rate of profiles is " + profilesPerS + "; give 0 to " + MAX_PROFILES_PER_S + " a second");
         }
     }
 

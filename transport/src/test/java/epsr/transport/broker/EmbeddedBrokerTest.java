@@ -69,7 +69,9 @@ class EmbeddedBrokerTest {
                 assertThat(promptGot.tryAcquire(Patience.LIMIT.toSeconds(), TimeUnit.SECONDS))
                         .isTrue();
             }
-            Patience.await().until(() -> Steward.heldBytes() <= Steward.MOST_HELD_BYTES + 2L * payload.length);
+            Patience.await()
+                    .until(() -> MoquetteWorkarounds.heldBytes()
+                            <= MoquetteWorkarounds.MAX_HELD_BYTES + 2L * payload.length);
             try (var back = new Sender(broker.options(), "away", false)) {
                 Patience.await().until(() -> back.topicsReceived.contains("t/" + count));
                 assertThat(back.topicsReceived).doesNotContain("t/1");

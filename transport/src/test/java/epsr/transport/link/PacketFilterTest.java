@@ -17,7 +17,7 @@ import org.eclipse.paho.client.mqttv3.internal.wire.MqttPublish;
 import org.junit.jupiter.api.Test;
 
 class PacketFilterTest {
-    private static final int MOST_BYTES = 20_000;
+    private static final int MAX_BYTES = 20_000;
 
     private static byte[] publishThenPing(int payloadBytes) throws MqttException {
         var publish = new MqttPublish("ü/车", new MqttMessage(new byte[payloadBytes]));
@@ -29,14 +29,14 @@ class PacketFilterTest {
     }
 
     private static PacketFilter filter(byte[] bytes) {
-        return new PacketFilter(new ByteArrayInputStream(bytes), MOST_BYTES);
+        return new PacketFilter(new ByteArrayInputStream(bytes), MAX_BYTES);
     }
 
     @Property(seed = "6", tries = 200)
-    void onlyAPacketBeyondTheLimitIsChanged(@ForAll @IntRange(max = 2 * MOST_BYTES) int payloadBytes)
+    void onlyAPacketBeyondTheLimitIsChanged(@ForAll @IntRange(max = 2 * MAX_BYTES) int payloadBytes)
             throws IOException, MqttException {
         int topicAndIdBytes = 10;
-        byte[] expected = publishThenPing(Math.min(payloadBytes, MOST_BYTES - topicAndIdBytes));
+        byte[] expected = publishThenPing(Math.min(payloadBytes, MAX_BYTES - topicAndIdBytes));
         assertThat(filter(publishThenPing(payloadBytes)).readNBytes(expected.length))
                 .isEqualTo(expected);
     }

@@ -12,18 +12,18 @@ import epsr.inversion.Stamp;
 import epsr.inversion.Status;
 import epsr.inversion.Target;
 import epsr.inversion.Waveform;
-import epsr.inversion.track.Contact;
-import epsr.inversion.track.Report;
+import epsr.inversion.detection.Contact;
+import epsr.inversion.report.ResultRecord;
 import epsr.transport.link.Message;
 import epsr.transport.message.LinkHealth;
 import epsr.transport.message.OutboxHealth;
-import epsr.transport.message.Records;
+import epsr.transport.message.RecordMessages;
 import epsr.transport.message.StatusMessages;
 import epsr.transport.message.Topics;
 import epsr.transport.message.UnitStatus;
-import epsr.transport.monitor.feed.Json;
 import epsr.transport.monitor.feed.MessageReader;
-import epsr.transport.monitor.feed.Received;
+import epsr.transport.monitor.feed.MonitorJson;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -76,12 +76,12 @@ public record Messages(String unit, String run) {
     }
 
     public Message estimate(int channel, long seq, Estimate estimate) {
-        byte[] json = Records.estimate(new Report(unit, run, stamp(channel, seq), estimate), false);
+        byte[] json = RecordMessages.estimate(new ResultRecord(unit, run, stamp(channel, seq), estimate), false);
         return new Message(new Topics(unit).estimate(channel), json, false);
     }
 
     public Message profile(int channel, long seq) {
-        byte[] json = Records.display(new Report(unit, run, stamp(channel, seq), SOIL));
+        byte[] json = RecordMessages.display(new ResultRecord(unit, run, stamp(channel, seq), SOIL));
         return new Message(new Topics(unit).profile(channel), json, false);
     }
 
@@ -92,8 +92,10 @@ public record Messages(String unit, String run) {
                 centre,
                 centre.position(),
                 centre.distanceM(),
+                null,
                 0.1,
                 0.1,
+                null,
                 0.25,
                 null,
                 List.of(0),
@@ -101,8 +103,9 @@ public record Messages(String unit, String run) {
                 Contact.Nature.DIELECTRIC,
                 new Interval(2.9, 2.7, 3.1),
                 false,
-                List.of(materials));
-        return new Message(new Topics(unit).contact(), Records.contact(unit, run, contact), false);
+                List.of(materials),
+                null);
+        return new Message(new Topics(unit).contact(), RecordMessages.contact(unit, run, contact), false);
     }
 
     public Message running() {
@@ -132,15 +135,15 @@ public record Messages(String unit, String run) {
 
     public static Message edited(Message message, Consumer<ObjectNode> edit) {
         try {
-            ObjectNode json = (ObjectNode) Json.MAPPER.readTree(message.payload());
+            ObjectNode json = (ObjectNode) MonitorJson.MAPPER.readTree(message.payload());
             edit.accept(json);
-            return new Message(message.topic(), Json.MAPPER.writeValueAsBytes(json), message.retained());
+            return new Message(message.topic(), MonitorJson.MAPPER.writeValueAsBytes(json), message.retained());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    public static Received read(Message message) {
+    public static ReceivedMessage read(Message message) {
         return MessageReader.read(message.topic(), message.payload(), message.retained());
     }
 }

@@ -10,9 +10,9 @@ import epsr.transport.broker.EmbeddedBroker;
 import epsr.transport.fixture.Patience;
 import epsr.transport.fixture.Sender;
 import epsr.transport.link.Message;
-import epsr.transport.monitor.feed.Received;
-import epsr.transport.monitor.feed.Sink;
-import epsr.transport.monitor.fleet.Overview.UnitSummary;
+import epsr.transport.monitor.feed.MessageSink;
+import epsr.transport.monitor.feed.ReceivedMessage;
+import epsr.transport.monitor.fleet.FleetOverview.UnitSummary;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -38,7 +38,7 @@ class MonitorTest {
         broker.close();
     }
 
-    private static Monitor watch(String unit, Sink sink) {
+    private static Monitor watch(String unit, MessageSink sink) {
         Monitor monitor = Monitor.start(broker.options(), new MonitorOptions(unit, null, List.of(sink)));
         assertThat(monitor.awaitConnected(Patience.LIMIT)).isTrue();
         return monitor;
@@ -46,7 +46,7 @@ class MonitorTest {
 
     @Test
     void passesEachMessageOnceSurvivesRubbishAndReportsAGapWithoutBeingClosed() {
-        List<Received> got = new CopyOnWriteArrayList<>();
+        List<ReceivedMessage> got = new CopyOnWriteArrayList<>();
         try (Monitor monitor = watch(null, got::add)) {
             sender.send(
                     ROVER.estimate(0, 0, SOIL),
@@ -57,7 +57,7 @@ class MonitorTest {
                     ROVER.estimate(0, 4, SOIL));
             Patience.await().until(() -> got.size() == 4);
 
-            assertThat(got).last().isEqualTo(new Received.Gap("rover-1", "b41f09", 0, 1, 3));
+            assertThat(got).last().isEqualTo(new ReceivedMessage.Gap("rover-1", "b41f09", 0, 1, 3));
             assertThat(monitor.overview().malformed()).isEqualTo(1);
             assertThat(monitor.overview().units().get(0))
                     .extracting(
@@ -69,14 +69,14 @@ class MonitorTest {
 
     @Test
     void watchesOneUnitOnlyAndReportsItsLastGapOnClosing() {
-        List<Received> got = new CopyOnWriteArrayList<>();
+        List<ReceivedMessage> got = new CopyOnWriteArrayList<>();
         try (Monitor monitor = watch("rover-1", got::add)) {
             sender.send(new Messages("rover-2", "a").estimate(0, 0, SOIL));
             sender.send(ROVER.estimate(0, 0, SOIL), ROVER.estimate(0, 2, SOIL));
             Patience.await().until(() -> got.size() >= 2);
             assertThat(monitor.overview().units()).extracting(UnitSummary::name).containsExactly("rover-1");
         }
-        assertThat(got).hasSize(3).last().isInstanceOf(Received.Gap.class);
+        assertThat(got).hasSize(3).last().isInstanceOf(ReceivedMessage.Gap.class);
     }
 
     @Test
@@ -94,13 +94,13 @@ class MonitorTest {
         Semaphore gate = new Semaphore(0);
         AtomicLong estimates = new AtomicLong();
         AtomicLong contacts = new AtomicLong();
-        Outlet outlet = new Outlet(
+        SinkQueue outlet = new SinkQueue(
                 message -> {
                     gate.acquireUninterruptibly();
-                    (message instanceof Received.Contact ? contacts : estimates).incrementAndGet();
+                    (message instanceof ReceivedMessage.Contact ? contacts : estimates).incrementAndGet();
                 },
                 failure -> {});
-        Received estimate = Messages.read(ROVER.estimate(0, 0, SOIL));
+        ReceivedMessage estimate = Messages.read(ROVER.estimate(0, 0, SOIL));
         for (int k = 0; k < 100_000; k++) {
             outlet.offer(estimate);
         }

@@ -14,22 +14,23 @@ final class Bench {
     static final long MIB = 1 << 20;
 
     final Path folder;
-    final Store store;
+    final OutboxStore store;
     long nowNs;
 
     Bench(Path folder, long limitBytes) {
-        this(folder, limitBytes, new Syncer(Runnable::run));
+        this(folder, limitBytes, new DiskSyncer(Runnable::run));
     }
 
-    Bench(Path folder, long limitBytes, Syncer syncer) {
+    Bench(Path folder, long limitBytes, DiskSyncer syncer) {
         this.folder = folder;
-        this.store = new Store(folder, limitBytes, syncer, 0);
+        this.store = new OutboxStore(folder, limitBytes, syncer, 0);
     }
 
     /** Adds records of about a kilobyte that hold their numbers. */
-    void add(Kind kind, int from, int to) {
+    void add(QueueKind kind, int from, int to) {
         for (int number = from; number < to; number++) {
-            store.lane(kind).add(new Entry("t", (number + " ".repeat(1000)).getBytes(UTF_8), nowNs, Entry.UNSAVED));
+            store.lane(kind)
+                    .add(new OutboxEntry("t", (number + " ".repeat(1000)).getBytes(UTF_8), nowNs, OutboxEntry.UNSAVED));
         }
     }
 
@@ -43,15 +44,15 @@ final class Bench {
     }
 
     void settle() {
-        pass(Store.SYNC_NS);
+        pass(OutboxStore.SYNC_NS);
     }
 
     /** Takes and acknowledges up to so many records, and returns their numbers. */
-    List<Integer> deliver(Kind kind, int most) {
+    List<Integer> deliver(QueueKind kind, int most) {
         var numbers = new ArrayList<Integer>();
-        Lane lane = store.lane(kind);
+        RecordQueue lane = store.lane(kind);
         while (numbers.size() < most && lane.counts().backlog() > 0) {
-            Entry entry = lane.take();
+            OutboxEntry entry = lane.take();
             if (entry == null) {
                 pass(1_000_000);
             } else {
@@ -62,15 +63,15 @@ final class Bench {
         return numbers;
     }
 
-    List<Integer> deliverAll(Kind kind) {
+    List<Integer> deliverAll(QueueKind kind) {
         return deliver(kind, Integer.MAX_VALUE);
     }
 
-    static int number(Entry entry) {
+    static int number(OutboxEntry entry) {
         return Integer.parseInt(new String(entry.payload(), UTF_8).strip());
     }
 
-    Lane.Counts counts(Kind kind) {
+    RecordQueue.Counts counts(QueueKind kind) {
         return store.lane(kind).counts();
     }
 

@@ -2,8 +2,8 @@ package epsr.transport.outbox;
 
 import static epsr.transport.outbox.Bench.MIB;
 import static epsr.transport.outbox.Bench.range;
-import static epsr.transport.outbox.Kind.CONTACTS;
-import static epsr.transport.outbox.Kind.ESTIMATES;
+import static epsr.transport.outbox.QueueKind.CONTACTS;
+import static epsr.transport.outbox.QueueKind.ESTIMATES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a run finds after a kill, a power cut or an upgrade. */
 class RecoveryTest {
-    private static final int FRAME_BYTES = Frames.HEADER_BYTES + 1002;
+    private static final int FRAME_BYTES = SegmentFormat.HEADER_BYTES + 1002;
 
     private static Bench saved(int count) {
         var bench = new Bench(Jimfs.newFileSystem(Configuration.unix()).getPath("/outbox"), MIB);
@@ -53,7 +53,7 @@ class RecoveryTest {
     @Test
     void anAcknowledgementOutOfTurnDoesNotDiscardEarlierRecords() {
         Bench bench = saved(2);
-        Lane lane = bench.store.lane(ESTIMATES);
+        RecordQueue lane = bench.store.lane(ESTIMATES);
         bench.settle();
         assertThat(lane.take()).isNotNull();
         lane.acknowledge(lane.take());
@@ -71,7 +71,7 @@ class RecoveryTest {
 
         var second = new Bench(first.folder, MIB);
         second.add(ESTIMATES, 5, 7);
-        second.pass(Store.GRACE_NS);
+        second.pass(OutboxStore.GRACE_NS);
         var third = new Bench(first.folder, MIB);
 
         var expected = new ArrayList<>(range(0, length / FRAME_BYTES));
@@ -86,7 +86,7 @@ class RecoveryTest {
         Bench first = saved(200);
         Path segment = first.segments().get(random.nextInt(first.segments().size()));
         byte[] bytes = Files.readAllBytes(segment);
-        int at = random.nextInt(random.nextBoolean() ? bytes.length : Frames.HEADER_BYTES);
+        int at = random.nextInt(random.nextBoolean() ? bytes.length : SegmentFormat.HEADER_BYTES);
         bytes[at] = (byte) (bytes[at] ^ (1 + random.nextInt(255)));
         Files.write(segment, bytes);
 
@@ -130,8 +130,8 @@ class RecoveryTest {
         }
         var bench = new Bench(folder, MIB);
         bench.settle();
-        assertThat(bench.counts(ESTIMATES)).isEqualTo(new Lane.Counts(0, 0, 2, 0, 0, 7));
-        Entry estimate = bench.store.lane(ESTIMATES).take();
+        assertThat(bench.counts(ESTIMATES)).isEqualTo(new RecordQueue.Counts(0, 0, 2, 0, 0, 7));
+        OutboxEntry estimate = bench.store.lane(ESTIMATES).take();
         assertThat(estimate.topic()).isEqualTo("epsr/rover-1/estimate/0");
         assertThat(Schemas.valid("estimate", estimate.payload()).get("seq").asLong())
                 .isOne();

@@ -1,10 +1,10 @@
 package epsr.inversion.solver.contraction;
 
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 import java.util.Arrays;
 
@@ -17,11 +17,11 @@ import java.util.Arrays;
  */
 public final class Contraction implements GlobalSolver {
     /** A longer response is coarsened, which bounds the time of one step. */
-    private static final int MOST_NODES = 512;
+    private static final int MAX_NODES = 512;
 
-    private static final double MOST_REFLECTION = 0.95;
+    private static final double MAX_REFLECTION = 0.95;
 
-    final Triangle triangle;
+    final ContractionIterate triangle;
 
     private final int nodes;
     private final int mostIterations;
@@ -29,21 +29,21 @@ public final class Contraction implements GlobalSolver {
     private final double[] reflection;
     private final double[] index;
 
-    public Contraction(int capacity, Parameters parameters) {
-        nodes = Math.min(capacity + 1, MOST_NODES);
+    public Contraction(int capacity, SolverParameters parameters) {
+        nodes = Math.min(capacity + 1, MAX_NODES);
         // The unit of time is the one-way length of the longest record, so the same values suit every scale.
         double lambda = parameters.get("lambda", 2, 0, 20);
         double alpha = parameters.get("alpha", 0.3, 0, 0.5);
         double beta = parameters.get("beta", 1e-4, 0, 1e3);
         mostIterations = (int) parameters.get("iterations", 40, 1, 1000);
         tolerance = parameters.get("tolerance", 2e-3, 0, 1);
-        triangle = new Triangle(nodes, 2 * lambda / nodes, alpha, beta / ((double) nodes * nodes));
+        triangle = new ContractionIterate(nodes, 2 * lambda / nodes, alpha, beta / ((double) nodes * nodes));
         reflection = new double[nodes];
         index = new double[nodes];
     }
 
     @Override
-    public void solve(StepResponse response, Budget budget, Solution solution) {
+    public void solve(StepResponse response, Budget budget, GlobalSolution solution) {
         int wanted = Math.min(response.count - 1, (int) (response.lastEchoM / response.stepM) + 2);
         int stride = (wanted + nodes - 3) / (nodes - 2);
         int count = Math.max(4, (wanted + stride - 1) / stride + 1);
@@ -84,9 +84,9 @@ public final class Contraction implements GlobalSolver {
         for (int i = 1; i < count - 1; i++) {
             double upper = Math.max(1e-3, triangle.front(i));
             double lower = Math.max(1e-3, triangle.front(i + 1));
-            double r = Rows.clamp(upper / lower - 1, -MOST_REFLECTION, MOST_REFLECTION);
+            double r = VectorOps.clamp(upper / lower - 1, -MAX_REFLECTION, MAX_REFLECTION);
             free *= (1 + r) / (1 - r);
-            double n = Rows.clamp(free, least, most);
+            double n = VectorOps.clamp(free, least, most);
             depthM += stepM / (2 * n);
             if (depthM <= response.depthM) {
                 change = Math.max(change, Math.abs(n - index[i]) / n);

@@ -1,21 +1,21 @@
 package epsr.inversion.solver.convexification;
 
-import static epsr.inversion.solver.convexification.Triangle.FIRST_UNKNOWN;
+import static epsr.inversion.solver.convexification.TriangularGrid.FIRST_UNKNOWN;
 
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 
 /**
  * The time-domain convexification of Smirnov, Klibanov, Sullivan and Nguyen: the field {@code q} that minimises a
- * Carleman-weighted {@link Functional} on a {@link Ball} gives the permittivity along its {@link Front}.
+ * Carleman-weighted {@link TimeDomainFunctional} on a {@link AdmissibleFields} gives the permittivity along its {@link WavefrontPermittivity}.
  */
 public final class Convexification implements GlobalSolver {
-    private static final int LEAST_ROWS = 8;
-    private static final int LEAST_ROWS_IN_HASTE = 32;
+    private static final int MIN_ROWS = 8;
+    private static final int MIN_ROWS_IN_HASTE = 32;
 
     /** Steps kept after the last echo, so that its own interface is inside the triangle. */
     private static final int MARGIN = 4;
@@ -30,36 +30,36 @@ public final class Convexification implements GlobalSolver {
     private static final double NEAR = 0.02;
 
     /** The field sought. A test may overwrite its unknown rows between {@link #start} and {@link #minimise}. */
-    final Triangle q;
+    final TriangularGrid q;
 
     private final int mostRows;
     private final int mostIterations;
     private final double tolerance;
     private final double radiusOverData;
-    private final Functional functional;
-    private final Ball ball;
-    private final GaussNewton gaussNewton;
-    private final Front front;
+    private final TimeDomainFunctional functional;
+    private final AdmissibleFields ball;
+    private final FieldGaussNewton gaussNewton;
+    private final WavefrontPermittivity front;
     private double stepM;
     private double dataPeak;
 
-    public Convexification(int capacity, Parameters parameters) {
+    public Convexification(int capacity, SolverParameters parameters) {
         double lambda = parameters.get("lambda", 2, 0, 10);
         double alpha = parameters.get("alpha", 0.5, 0, 0.5);
         double gamma = parameters.get("gamma", 1e-8, 0, 1);
         radiusOverData = parameters.get("radius", 2, 1, 1e6);
         tolerance = parameters.get("tolerance", 1e-3, 1e-12, 0.1);
         mostIterations = (int) parameters.get("iterations", 60, 1, 10_000);
-        mostRows = Math.min(capacity, (int) parameters.get("samples", 600, LEAST_ROWS, StepResponse.MOST_SAMPLES));
-        q = new Triangle(mostRows);
-        functional = new Functional(mostRows, lambda, alpha, gamma);
-        ball = new Ball(mostRows);
-        gaussNewton = new GaussNewton(mostRows, functional, q, ball);
-        front = new Front(mostRows);
+        mostRows = Math.min(capacity, (int) parameters.get("samples", 600, MIN_ROWS, StepResponse.MAX_SAMPLES));
+        q = new TriangularGrid(mostRows);
+        functional = new TimeDomainFunctional(mostRows, lambda, alpha, gamma);
+        ball = new AdmissibleFields(mostRows);
+        gaussNewton = new FieldGaussNewton(mostRows, functional, q, ball);
+        front = new WavefrontPermittivity(mostRows);
     }
 
     @Override
-    public void solve(StepResponse response, Budget budget, Solution solution) {
+    public void solve(StepResponse response, Budget budget, GlobalSolution solution) {
         start(response, budget);
         minimise(response, budget, solution);
     }
@@ -70,11 +70,10 @@ public final class Convexification implements GlobalSolver {
      */
     int start(StepResponse response, Budget budget) {
         int last = (int) Math.min(response.count - 1, Math.ceil(response.lastEchoM / response.stepM) + MARGIN);
-        last = Math.max(last, LEAST_ROWS - 1);
+        last = Math.max(last, MIN_ROWS - 1);
         double inBand = last * response.stepM * response.highPerM / FINEST_PHASE;
         double inTime = Math.sqrt(budget.allowedNs() / NS_PER_SQUARED_ROW);
-        int size =
-                (int) Math.min(Math.min(last + 1, mostRows), Math.max(Math.min(inBand, inTime), LEAST_ROWS_IN_HASTE));
+        int size = (int) Math.min(Math.min(last + 1, mostRows), Math.max(Math.min(inBand, inTime), MIN_ROWS_IN_HASTE));
         double stride = (double) last / (size - 1);
         stepM = stride * response.stepM;
 
@@ -94,12 +93,12 @@ public final class Convexification implements GlobalSolver {
         for (int i = 1; i < size; i++) {
             System.arraycopy(data, i, q.rows[i], 0, size - i);
         }
-        ball.setRadius(radiusOverData * Math.sqrt(Rows.dot(data, data, size)));
+        ball.setRadius(radiusOverData * Math.sqrt(VectorOps.dot(data, data, size)));
         functional.resize(size);
         return size;
     }
 
-    void minimise(StepResponse response, Budget budget, Solution solution) {
+    void minimise(StepResponse response, Budget budget, GlobalSolution solution) {
         boolean near = false;
         if (!budget.expired()) {
             gaussNewton.restart();
@@ -130,7 +129,7 @@ public final class Convexification implements GlobalSolver {
             }
             near = !held && (near || largest <= NEAR);
             gaussNewton.advance(budget);
-            int wanted = Math.max(front.read(q, settled, stepM, response), LEAST_ROWS);
+            int wanted = Math.max(front.read(q, settled, stepM, response), MIN_ROWS);
             if (wanted < settled && !budget.expired()) {
                 functional.resize(wanted);
                 gaussNewton.restart();

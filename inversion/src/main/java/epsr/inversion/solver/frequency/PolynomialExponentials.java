@@ -1,7 +1,7 @@
 package epsr.inversion.solver.frequency;
 
-import epsr.inversion.solver.galerkin.Expansion;
 import epsr.inversion.solver.galerkin.Quadrature;
+import epsr.inversion.solver.galerkin.SeriesExpansion;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.complex.Complex;
 
@@ -9,7 +9,7 @@ import org.apache.commons.math3.complex.Complex;
  * The functions {@code u^n exp(u)} made orthonormal on {@code 0 < u < 1}, along {@code s = damping + i band u}. The
  * unknowns are the real parts of their coefficients, then the imaginary parts.
  */
-final class PolynomialExponentials implements Expansion {
+final class PolynomialExponentials implements SeriesExpansion {
     private final int terms;
     private final double band;
     private final double damping;

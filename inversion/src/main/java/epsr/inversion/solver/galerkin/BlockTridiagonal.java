@@ -1,6 +1,6 @@
 package epsr.inversion.solver.galerkin;
 
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import java.util.Arrays;
 
 /**
@@ -30,24 +30,24 @@ final class BlockTridiagonal {
             double[][] coupling = below[point - 1];
             for (int a = 0; a < size; a++) {
                 for (int b = 0; b <= a; b++) {
-                    factor[a][b] -= Rows.dot(coupling[a], coupling[b], size);
+                    factor[a][b] -= VectorOps.dot(coupling[a], coupling[b], size);
                 }
-                right[point][a] -= Rows.dot(coupling[a], right[point - 1], size);
+                right[point][a] -= VectorOps.dot(coupling[a], right[point - 1], size);
             }
         }
         double[][] next = below[point];
         for (int b = 0; b < size; b++) {
             double[] pivotRow = factor[b];
             // The factor's diagonal holds reciprocals.
-            double reciprocal = 1 / Math.sqrt(pivotRow[b] - Rows.dot(pivotRow, pivotRow, b));
+            double reciprocal = 1 / Math.sqrt(pivotRow[b] - VectorOps.dot(pivotRow, pivotRow, b));
             pivotRow[b] = reciprocal;
             for (int a = b + 1; a < size; a++) {
-                factor[a][b] = (factor[a][b] - Rows.dot(factor[a], pivotRow, b)) * reciprocal;
+                factor[a][b] = (factor[a][b] - VectorOps.dot(factor[a], pivotRow, b)) * reciprocal;
             }
             for (int a = 0; a < size; a++) {
-                next[a][b] = (next[a][b] - Rows.dot(next[a], pivotRow, b)) * reciprocal;
+                next[a][b] = (next[a][b] - VectorOps.dot(next[a], pivotRow, b)) * reciprocal;
             }
-            right[point][b] = (right[point][b] - Rows.dot(right[point], pivotRow, b)) * reciprocal;
+            right[point][b] = (right[point][b] - VectorOps.dot(right[point], pivotRow, b)) * reciprocal;
         }
     }
 

@@ -7,7 +7,7 @@ import org.apache.commons.math3.complex.Complex;
 /** Turns a step response into the series' coefficients at the top of the window. */
 final class BoundaryData {
     /** No passive medium reflects everything, and {@code 1 + R} is a divisor. */
-    private static final double MOST_REFLECTION = 0.98;
+    private static final double MAX_REFLECTION = 0.98;
 
     private final Complex[] s;
     private final Complex[][] fit;
@@ -16,7 +16,7 @@ final class BoundaryData {
     private final double[] reflectionRe;
     private final double[] reflectionIm;
 
-    BoundaryData(Expansion expansion) {
+    BoundaryData(SeriesExpansion expansion) {
         int nodes = expansion.nodes();
         s = new Complex[nodes];
         fit = new Complex[nodes][expansion.unknowns()];
@@ -38,7 +38,7 @@ final class BoundaryData {
         Arrays.fill(top, 0);
         for (int j = 0; j < s.length; j++) {
             double size = Math.sqrt(reflectionRe[j] * reflectionRe[j] + reflectionIm[j] * reflectionIm[j]);
-            double shrink = Math.min(1, MOST_REFLECTION / size);
+            double shrink = Math.min(1, MAX_REFLECTION / size);
             double re = 1 + shrink * reflectionRe[j];
             double im = shrink * reflectionIm[j];
             double gain = 2 / (re * re + im * im);

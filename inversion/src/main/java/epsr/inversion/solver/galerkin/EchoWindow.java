@@ -8,7 +8,7 @@ import epsr.inversion.solver.StepResponse;
  */
 public final class EchoWindow {
     /** Less than this is rounding error. */
-    private static final double LEAST_ECHO = 1e-9;
+    private static final double MIN_ECHO = 1e-9;
 
     /** The window opens when the response reaches this share of its peak. */
     private static final double ONSET = 0.02;
@@ -17,7 +17,7 @@ public final class EchoWindow {
     private static final double SETTLED = 0.06;
 
     /** A smaller swing than this share of the peak counts as this much. */
-    private static final double LEAST_SWING = 0.2;
+    private static final double MIN_SWING = 0.2;
 
     /** A rise has ended when its echoes fall to this share of their largest. */
     private static final double RISE_ENDED = 0.03;
@@ -28,10 +28,10 @@ public final class EchoWindow {
     /** Depths guessed from the response ignore multiples, so the window goes a little past the depth asked for. */
     private static final double DEPTH_MARGIN = 1.25;
 
-    private static final int LEAST_STEPS = 8;
+    private static final int MIN_STEPS = 8;
 
     /** The window is long enough to hold this many radians of the highest measured wavenumber. */
-    private static final double LEAST_PHASE = 10;
+    private static final double MIN_PHASE = 10;
 
     private final double fixedDurationM;
 
@@ -72,11 +72,11 @@ public final class EchoWindow {
         for (int j = 0; j <= end; j++) {
             peak = Math.max(peak, Math.abs(rho[j]));
         }
-        if (!(peak > LEAST_ECHO)) {
+        if (!(peak > MIN_ECHO)) {
             return false;
         }
         findSurface(response, peak);
-        double swing = LEAST_SWING * peak;
+        double swing = MIN_SWING * peak;
         for (int j = surfaceEnd; j <= end; j++) {
             swing = Math.max(swing, Math.abs(rho[j] - rho[surfaceEnd]));
         }
@@ -84,7 +84,7 @@ public final class EchoWindow {
         while (settled > surfaceEnd && Math.abs(rho[settled - 1] - rho[end]) < SETTLED * swing) {
             settled--;
         }
-        double shortestM = Math.max(LEAST_STEPS * response.stepM, LEAST_PHASE / response.highPerM);
+        double shortestM = Math.max(MIN_STEPS * response.stepM, MIN_PHASE / response.highPerM);
         double chosenM =
                 Math.max((settled - origin) * response.stepM, Math.min(shortestM, response.count * response.stepM));
         durationM = Double.isNaN(fixedDurationM) ? chosenM : fixedDurationM;

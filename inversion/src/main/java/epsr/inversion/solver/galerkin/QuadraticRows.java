@@ -36,7 +36,7 @@ final class QuadraticRows {
     }
 
     /** The equations: {@code c} does not depend on {@code s} and, where {@code s} is complex, {@code c} is real. */
-    static QuadraticRows equations(Expansion expansion) {
+    static QuadraticRows equations(SeriesExpansion expansion) {
         int unknowns = expansion.unknowns();
         boolean complex = IntStream.range(0, expansion.nodes())
                 .anyMatch(j -> expansion.s(j).getImaginary() != 0);
@@ -53,7 +53,7 @@ final class QuadraticRows {
     }
 
     /** One row: the mean of {@code c - n_far^2}. */
-    static QuadraticRows permittivity(Expansion expansion) {
+    static QuadraticRows permittivity(SeriesExpansion expansion) {
         QuadraticRows mean = new QuadraticRows(1, expansion.unknowns());
         for (int j = 0; j < expansion.nodes(); j++) {
             mean.add(expansion, j, 0, new Complex(expansion.share(j)), Complex.ZERO);
@@ -62,7 +62,7 @@ final class QuadraticRows {
     }
 
     /** Adds {@code Re(a c + b dc/ds)} at one node to a row. */
-    private void add(Expansion expansion, int node, int row, Complex a, Complex b) {
+    private void add(SeriesExpansion expansion, int node, int row, Complex a, Complex b) {
         Complex s = expansion.s(node);
         for (int d = 0; d < unknowns; d++) {
             Complex value = expansion.value(d, node);

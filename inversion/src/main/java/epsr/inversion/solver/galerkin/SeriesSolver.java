@@ -1,9 +1,9 @@
 package epsr.inversion.solver.galerkin;
 
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 
 /**
@@ -14,7 +14,7 @@ public final class SeriesSolver implements GlobalSolver {
     private static final double ROUGH_TOLERANCE = 0.02;
     private static final double TOLERANCE = 1e-3;
 
-    final Functional functional;
+    final SeriesFunctional functional;
 
     /** The coefficients at each depth. Those of the last point stay zero: no echo comes from below it. */
     final double[][] q;
@@ -22,13 +22,14 @@ public final class SeriesSolver implements GlobalSolver {
     private final Minimiser minimiser;
     private final double steepness;
     private final EchoWindow window;
-    private final Metal metal = new Metal();
+    private final TotalReflection metal = new TotalReflection();
     private final BoundaryData boundary;
     private final QuadraticRows permittivity;
     private final double[] mean = new double[1];
     private final double[] meanJacobian;
 
-    public SeriesSolver(Expansion expansion, Functional functional, Minimiser minimiser, Parameters parameters) {
+    public SeriesSolver(
+            SeriesExpansion expansion, SeriesFunctional functional, Minimiser minimiser, SolverParameters parameters) {
         this.functional = functional;
         this.minimiser = minimiser;
         q = functional.newCoefficients();
@@ -40,7 +41,7 @@ public final class SeriesSolver implements GlobalSolver {
     }
 
     @Override
-    public void solve(StepResponse response, Budget budget, Solution solution) {
+    public void solve(StepResponse response, Budget budget, GlobalSolution solution) {
         if (pose(response, budget.allowedNs())) {
             minimise(TOLERANCE, budget, solution);
             report(response, solution);
@@ -66,7 +67,7 @@ public final class SeriesSolver implements GlobalSolver {
      * The functional is convex on the ball only under a weight so steep that little but the top is resolved. So the
      * minimiser is found under such a weight first, and followed from there.
      */
-    void minimise(double tolerance, Budget budget, Solution log) {
+    void minimise(double tolerance, Budget budget, GlobalSolution log) {
         if (steepness > 1) {
             functional.weigh(steepness);
             minimiser.minimise(q, ROUGH_TOLERANCE, budget, log);
@@ -75,8 +76,8 @@ public final class SeriesSolver implements GlobalSolver {
         minimiser.minimise(q, tolerance, budget, log);
     }
 
-    void report(StepResponse response, Solution solution) {
-        Grid grid = functional.grid;
+    void report(StepResponse response, GlobalSolution solution) {
+        DepthGrid grid = functional.grid;
         double unitM = window.durationM / window.index;
         double farEps = window.farIndex * window.farIndex;
         if (window.topM > 0) {

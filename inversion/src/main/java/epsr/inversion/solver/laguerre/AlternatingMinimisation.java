@@ -1,9 +1,9 @@
 package epsr.inversion.solver.laguerre;
 
 import epsr.inversion.solver.Budget;
-import epsr.inversion.solver.Solution;
-import epsr.inversion.solver.galerkin.Functional;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.galerkin.Minimiser;
+import epsr.inversion.solver.galerkin.SeriesFunctional;
 
 /**
  * Proximal block alternating minimisation. A sweep takes each coefficient {@code q_k(x)} in turn, holds the others, and
@@ -11,12 +11,12 @@ import epsr.inversion.solver.galerkin.Minimiser;
  * sweeps it extrapolates with Nesterov's momentum, for as long as that lowers J.
  */
 final class AlternatingMinimisation implements Minimiser {
-    private static final int MOST_HALVINGS = 10;
+    private static final int MAX_HALVINGS = 10;
 
     /** One sweep may gain as little as this share of what is left to gain. */
     private static final double SWEEP_SHARE = 1e-3;
 
-    private final Functional functional;
+    private final SeriesFunctional functional;
     private final int mostSweeps;
     private final double proximal;
     private final double[] upper;
@@ -27,7 +27,7 @@ final class AlternatingMinimisation implements Minimiser {
     private final double[][] previous;
     private final double[][] trial;
 
-    AlternatingMinimisation(Functional functional, int mostSweeps, double proximal) {
+    AlternatingMinimisation(SeriesFunctional functional, int mostSweeps, double proximal) {
         this.functional = functional;
         this.mostSweeps = mostSweeps;
         this.proximal = proximal;
@@ -41,7 +41,7 @@ final class AlternatingMinimisation implements Minimiser {
     }
 
     @Override
-    public void minimise(double[][] q, double tolerance, Budget budget, Solution log) {
+    public void minimise(double[][] q, double tolerance, Budget budget, GlobalSolution log) {
         functional.ball.project(q);
         functional.grid.copy(q, previous);
         double value = functional.evaluate(q, budget);
@@ -120,7 +120,7 @@ final class AlternatingMinimisation implements Minimiser {
             distance += proximal * rise * rise / functional.grid.width(i);
         }
         double tried = functional.shift(q, k, change);
-        for (int halving = 0; halving < MOST_HALVINGS && tried + distance > value; halving++) {
+        for (int halving = 0; halving < MAX_HALVINGS && tried + distance > value; halving++) {
             for (int i = 1; i < functional.grid.cells(); i++) {
                 change[i] *= halving == 0 ? -0.5 : 0.5;
             }

@@ -1,7 +1,7 @@
 package epsr.inversion.solver.laguerre;
 
-import epsr.inversion.solver.galerkin.Expansion;
 import epsr.inversion.solver.galerkin.Quadrature;
+import epsr.inversion.solver.galerkin.SeriesExpansion;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * The Laguerre functions {@code f_n(u) = exp(-u/2) L_n(u)} as a series for {@code dw/du}, so that {@code w} is minus its
  * integral from {@code u} to infinity. The equations hold on {@code 0 < u < SPAN}, which maps to {@code low < s < low + band}.
  */
-final class LaguerreFunctions implements Expansion {
+final class LaguerreFunctions implements SeriesExpansion {
     /** The papers' interval of pseudo-frequencies is this long. */
     private static final double SPAN = 11;
 

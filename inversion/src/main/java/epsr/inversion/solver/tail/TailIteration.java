@@ -1,11 +1,11 @@
 package epsr.inversion.solver.tail;
 
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
-import epsr.inversion.solver.galerkin.Metal;
+import epsr.inversion.solver.galerkin.TotalReflection;
 import java.util.Arrays;
 
 /**
@@ -14,7 +14,7 @@ import java.util.Arrays;
  * off the result. The first tail is that of the bare half-space in which the response ends.
  */
 public final class TailIteration implements GlobalSolver {
-    private static final int LEAST_CELLS = 16;
+    private static final int MIN_CELLS = 16;
 
     /** The allowance needed for each cell of each layer of each sweep: several times its cost, as others need time. */
     private static final double NS_PER_CELL = 40;
@@ -25,9 +25,9 @@ public final class TailIteration implements GlobalSolver {
     private final double lowest;
     private final double momentum;
     private final double tolerance;
-    private final Metal metal = new Metal();
-    private final Transform transform = new Transform();
-    private final Stripping stripping;
+    private final TotalReflection metal = new TotalReflection();
+    private final EchoLaplaceTransform transform = new EchoLaplaceTransform();
+    private final LayerStripping stripping;
 
     /** {@code s dx} and the datum at the foot of each layer. */
     private final double[] cellPhase;
@@ -38,8 +38,8 @@ public final class TailIteration implements GlobalSolver {
     /** The medium of the next tail: the latest one, carried on in the direction in which it last moved. */
     private final double[] ahead;
 
-    public TailIteration(int capacity, Parameters parameters) {
-        mostCells = (int) parameters.get("cells", 48, LEAST_CELLS, 512);
+    public TailIteration(int capacity, SolverParameters parameters) {
+        mostCells = (int) parameters.get("cells", 48, MIN_CELLS, 512);
         int layers = (int) parameters.get("layers", 8, 2, 32);
         mostSweeps = (int) parameters.get("sweeps", 200, 1, 10_000);
         highest = parameters.get("s_high", 24, 4, 64);
@@ -48,7 +48,7 @@ public final class TailIteration implements GlobalSolver {
         tolerance = parameters.get("tolerance", 1e-4, 1e-12, 0.1);
         double mu = parameters.get("mu", 1, 0, 2);
         double epsilon = parameters.get("epsilon", 0.05, 0, 10);
-        stripping = new Stripping(mostCells, layers, mu, epsilon);
+        stripping = new LayerStripping(mostCells, layers, mu, epsilon);
         cellPhase = new double[layers];
         data = new double[layers];
         eps = new double[mostCells];
@@ -56,7 +56,7 @@ public final class TailIteration implements GlobalSolver {
     }
 
     @Override
-    public void solve(StepResponse response, Budget budget, Solution solution) {
+    public void solve(StepResponse response, Budget budget, GlobalSolution solution) {
         solution.add(0, 1);
         metal.find(response);
         if (transform.open(response, metal.lastAbove)) {
@@ -65,9 +65,9 @@ public final class TailIteration implements GlobalSolver {
         metal.endProfile(response, solution);
     }
 
-    private void iterate(StepResponse response, Budget budget, Solution solution) {
+    private void iterate(StepResponse response, Budget budget, GlobalSolution solution) {
         double affordable = budget.allowedNs() / (NS_PER_CELL * data.length * mostSweeps);
-        int cells = (int) Math.min(mostCells, Math.max(LEAST_CELLS, affordable));
+        int cells = (int) Math.min(mostCells, Math.max(MIN_CELLS, affordable));
         double cellM = transform.lengthM() / cells;
         double farIndex = transform.farIndex(response);
 

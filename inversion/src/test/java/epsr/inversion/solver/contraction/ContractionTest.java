@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.Method;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Parameters;
 import epsr.inversion.solver.Peeling;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 import java.util.Arrays;
 import java.util.Map;
@@ -36,7 +36,7 @@ class ContractionTest {
     }
 
     /** The whole of q, from the data and the spans. */
-    private static double[][] iterate(Triangle triangle, double[] rho, int count) {
+    private static double[][] iterate(ContractionIterate triangle, double[] rho, int count) {
         double[][] q = new double[count][];
         q[0] = Arrays.stream(rho, 0, count).map(value -> (1 + value) / 2).toArray();
         q[1] = Arrays.copyOfRange(q[0], 1, count);
@@ -62,7 +62,7 @@ class ContractionTest {
         int count = 18;
         double beta = 0.02;
         StepResponse response = Media.stepResponse(Media.bump(0.25, 0.2, 5), count, 0.06);
-        Triangle triangle = new Triangle(count + 3, LAMBDA, ALPHA, beta);
+        ContractionIterate triangle = new ContractionIterate(count + 3, LAMBDA, ALPHA, beta);
         triangle.start(response.rho, count, 1, count);
         triangle.step(new double[count]);
         double[][] old = iterate(triangle, response.rho, count);
@@ -111,7 +111,7 @@ class ContractionTest {
         // The paper's lambda of 2, for a step of 0.02.
         double lambda = 0.04;
         StepResponse response = Media.stepResponse(Media.bump(1, 0.2, peak), count, 0.02);
-        Triangle triangle = new Triangle(count, lambda, ALPHA, 1e-14);
+        ContractionIterate triangle = new ContractionIterate(count, lambda, ALPHA, 1e-14);
         triangle.start(response.rho, count, 1, count);
         triangle.step(new double[count]);
         double[][] q = iterate(triangle, response.rho, count);
@@ -140,9 +140,9 @@ class ContractionTest {
         StepResponse response = Media.stepResponse(truth, count, 4.0 / count);
         response.epsMin = 0.1;
         response.lastEchoM = 4;
-        Solution solution = new Solution();
+        GlobalSolution solution = new GlobalSolution();
 
-        new Contraction(count, new Parameters(Method.CONTRACTION, Map.of()))
+        new Contraction(count, new SolverParameters(Method.CONTRACTION, Map.of()))
                 .solve(response, Budget.unlimited(), solution);
 
         double[] peeled = new Peeling(count).permittivity(response.rho, count);

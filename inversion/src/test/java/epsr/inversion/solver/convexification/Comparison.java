@@ -2,9 +2,9 @@ package epsr.inversion.solver.convexification;
 
 import epsr.inversion.Method;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 import java.util.Arrays;
 import java.util.Locale;
@@ -37,11 +37,11 @@ public final class Comparison {
 
     private static Convexification solver(double lambda, double radius) {
         Map<String, Double> overrides = Map.of("convexification.lambda", lambda, "convexification.radius", radius);
-        return new Convexification(Scene.SAMPLES, new Parameters(Method.CONVEXIFICATION, overrides));
+        return new Convexification(Scene.SAMPLES, new SolverParameters(Method.CONVEXIFICATION, overrides));
     }
 
-    private static Solution solve(Convexification solver, StepResponse response) {
-        Solution solution = new Solution();
+    private static GlobalSolution solve(Convexification solver, StepResponse response) {
+        GlobalSolution solution = new GlobalSolution();
         solver.solve(response, Budget.unlimited(), solution);
         return solution;
     }
@@ -49,12 +49,12 @@ public final class Comparison {
     /** How many starts end within 1% of the default solution in every row, and the median of their iterations. */
     private static String starts(Scene scene, double lambda, double radius) {
         StepResponse response = scene.response();
-        Solution reference = solve(solver(2, 2), response);
+        GlobalSolution reference = solve(solver(2, 2), response);
         Convexification solver = solver(lambda, radius);
         int reached = 0;
         int[] iterations = new int[Scene.STARTS];
         for (int seed = 0; seed < Scene.STARTS; seed++) {
-            Solution solution = Scene.solveFrom(seed, solver, response);
+            GlobalSolution solution = Scene.solveFrom(seed, solver, response);
             reached += Scene.gap(solution, reference) < 0.01 ? 1 : 0;
             iterations[seed] = solution.iterations();
         }
@@ -63,7 +63,7 @@ public final class Comparison {
     }
 
     private static String error(Scene scene, double lambda) {
-        Solution solution = solve(solver(lambda, 2), scene.response());
+        GlobalSolution solution = solve(solver(lambda, 2), scene.response());
         return cell(scene.error(x -> Media.epsAt(solution, x)), solution.iterations());
     }
 

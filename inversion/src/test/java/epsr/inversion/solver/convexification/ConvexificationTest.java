@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.Method;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolverContract;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConvexificationTest extends GlobalSolverContract {
     @Override
     protected Convexification solver(Map<String, Double> overrides) {
-        return new Convexification(StepResponse.MOST_SAMPLES, new Parameters(Method.CONVEXIFICATION, overrides));
+        return new Convexification(StepResponse.MAX_SAMPLES, new SolverParameters(Method.CONVEXIFICATION, overrides));
     }
 
     /** The k-th echo from a slab's far side is {@code -(1 - r^2) r^(2k - 1)}. */
@@ -33,7 +33,7 @@ class ConvexificationTest extends GlobalSolverContract {
         for (int j = 10; j < response.count; j++) {
             response.rho[j] = Math.pow(r, 2 * ((j - 10) / 40) + 1);
         }
-        Solution solution = solve(response);
+        GlobalSolution solution = solve(response);
         assertThat(solution.count).isEqualTo(response.count);
         for (int i = 0; i < solution.count; i++) {
             assertThat(solution.eps[i]).isCloseTo(i >= 10 && i < 50 ? eps : 1, withinPercentage(0.1));
@@ -44,7 +44,7 @@ class ConvexificationTest extends GlobalSolverContract {
 
     @Test
     void findsEveryLayerOfARoadWithAVoid() {
-        Solution solution = solve(response(layers(0.03, 5, 0.1, 9, 0.17, 1, 0.25, 20)));
+        GlobalSolution solution = solve(response(layers(0.03, 5, 0.1, 9, 0.17, 1, 0.25, 20)));
         assertThat(new double[] {
                     Media.epsAt(solution, 0.07), Media.epsAt(solution, 0.14),
                     Media.epsAt(solution, 0.21), Media.epsAt(solution, 0.3)
@@ -57,12 +57,12 @@ class ConvexificationTest extends GlobalSolverContract {
         // Each grid is a third of the last, so that its rows share their centres with the finest.
         StepResponse response = Media.stepResponse(Media.bump(0.3, 0.25, 10), 568, 0.004);
         response.lastEchoM = 4;
-        Solution finest = solve(response);
+        GlobalSolution finest = solve(response);
         double[] errors = new double[3];
         int stride = 27;
         for (int k = 0; k < 3; k++, stride /= 3) {
             Map<String, Double> grid = Map.of("convexification.samples", 567.0 / stride + 1);
-            Solution coarse = solve(solver(grid), response, Budget.unlimited());
+            GlobalSolution coarse = solve(solver(grid), response, Budget.unlimited());
             for (int i = 1; i < coarse.count - 1; i++) {
                 errors[k] += Math.abs(coarse.eps[i] - finest.eps[i * stride + stride / 2]) * stride;
             }
@@ -73,8 +73,8 @@ class ConvexificationTest extends GlobalSolverContract {
 
     @Test
     void theLongestRecordIsResampled() {
-        StepResponse response = Media.stepResponse(Media.bump(0.5, 0.3, 15), StepResponse.MOST_SAMPLES, 0.002);
-        Solution solution = solve(response);
+        StepResponse response = Media.stepResponse(Media.bump(0.5, 0.3, 15), StepResponse.MAX_SAMPLES, 0.002);
+        GlobalSolution solution = solve(response);
         assertThat(solution.count).isLessThanOrEqualTo(600);
         assertThat(Media.epsAt(solution, 0.5)).isCloseTo(15, withinPercentage(0.5));
     }
@@ -83,7 +83,7 @@ class ConvexificationTest extends GlobalSolverContract {
     void stopsAtTheDepthAskedFor() {
         StepResponse response = response(layers(0.05, 4, 0.2, 9, 0.3, 2));
         response.depthM = 0.25;
-        Solution solution = solve(response);
+        GlobalSolution solution = solve(response);
         assertThat(solution.depthM[solution.count - 1]).isBetween(0.25, 0.255);
         assertThat(solution.eps[solution.count - 1]).isCloseTo(9, withinPercentage(0.1));
     }
@@ -91,8 +91,8 @@ class ConvexificationTest extends GlobalSolverContract {
     @Test
     void aBallTooSmallForTheSolutionWidens() {
         StepResponse response = Scene.ALL.get(5).response();
-        Solution tight = solve(solver(Map.of("convexification.radius", 1.0)), response, Budget.unlimited());
-        Solution roomy = solve(solver(Map.of("convexification.radius", 8.0)), response, Budget.unlimited());
+        GlobalSolution tight = solve(solver(Map.of("convexification.radius", 1.0)), response, Budget.unlimited());
+        GlobalSolution roomy = solve(solver(Map.of("convexification.radius", 8.0)), response, Budget.unlimited());
         assertThat(Scene.gap(tight, roomy)).isLessThan(0.01);
     }
 
@@ -102,7 +102,7 @@ class ConvexificationTest extends GlobalSolverContract {
         Convexification solver = solver(Map.of("convexification.gamma", gamma, "convexification.tolerance", 1e-6));
         for (Scene scene : Scene.ALL) {
             StepResponse response = scene.response();
-            Solution reference = solve(solver, response, Budget.unlimited());
+            GlobalSolution reference = solve(solver, response, Budget.unlimited());
             assertThat(scene.error(x -> Media.epsAt(reference, x)))
                     .as(scene.name())
                     .isLessThan(0.15);

@@ -17,7 +17,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
  */
 final class LocalFit {
     private static final int KNOTS = 100;
-    private static final int MOST_ITERATIONS = 100;
+    private static final int MAX_ITERATIONS = 100;
     private static final double ROUGHNESS = 0.03;
     private static final double NUDGE = 1e-6;
 
@@ -40,7 +40,7 @@ final class LocalFit {
                         .start(new double[KNOTS])
                         .target(Arrays.copyOf(data.rho, Scene.SAMPLES + KNOTS))
                         .model(this::predict, this::jacobian)
-                        .checker((iteration, before, after) -> iteration >= MOST_ITERATIONS)
+                        .checker((iteration, before, after) -> iteration >= MAX_ITERATIONS)
                         .maxIterations(Integer.MAX_VALUE)
                         .maxEvaluations(Integer.MAX_VALUE)
                         .build());

@@ -2,10 +2,10 @@ package epsr.inversion.solver.convexification;
 
 import static epsr.inversion.solver.GlobalSolverContract.layers;
 
-import epsr.inversion.kernel.Rows;
+import epsr.inversion.optim.VectorOps;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Solution;
 import epsr.inversion.solver.StepResponse;
 import java.util.List;
 import java.util.Random;
@@ -54,28 +54,28 @@ record Scene(String name, DoubleUnaryOperator eps) {
      * Solves from a seeded field of white noise and a smooth wave, whose rows are from a tenth of the data's norm to
      * ten times it. The wilder ones start outside the ball.
      */
-    static Solution solveFrom(int seed, Convexification solver, StepResponse response) {
+    static GlobalSolution solveFrom(int seed, Convexification solver, StepResponse response) {
         Budget budget = Budget.unlimited();
         int size = solver.start(response, budget);
         double[][] rows = solver.q.rows;
-        double norm = Math.sqrt(Rows.dot(rows[0], rows[0], size)) * Math.pow(10, 2.0 * seed / (STARTS - 1) - 1);
+        double norm = Math.sqrt(VectorOps.dot(rows[0], rows[0], size)) * Math.pow(10, 2.0 * seed / (STARTS - 1) - 1);
         Random random = new Random(seed);
         double noisy = random.nextDouble();
         double down = random.nextDouble(0.3);
         double along = random.nextDouble(0.3);
-        for (int i = Triangle.FIRST_UNKNOWN; i < size; i++) {
+        for (int i = TriangularGrid.FIRST_UNKNOWN; i < size; i++) {
             for (int j = 0; j < size - i; j++) {
                 double value = noisy * random.nextGaussian() + (1 - noisy) * Math.sin(down * i + along * j);
                 rows[i][j] = norm * value / Math.sqrt(size - i);
             }
         }
-        Solution solution = new Solution();
+        GlobalSolution solution = new GlobalSolution();
         solver.minimise(response, budget, solution);
         return solution;
     }
 
     /** The largest relative difference in any row. */
-    static double gap(Solution a, Solution b) {
+    static double gap(GlobalSolution a, GlobalSolution b) {
         double gap = a.count == b.count ? 0 : Double.POSITIVE_INFINITY;
         for (int i = 0; i < a.count; i++) {
             gap = Math.max(gap, Math.abs(a.eps[i] / b.eps[i] - 1));

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import epsr.inversion.Method;
-import epsr.inversion.solver.Parameters;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
-import epsr.inversion.solver.galerkin.Expansion;
+import epsr.inversion.solver.galerkin.SeriesExpansion;
 import epsr.inversion.solver.galerkin.SeriesMethodContract;
 import epsr.inversion.solver.galerkin.SeriesSolver;
 import java.util.Map;
@@ -15,15 +15,15 @@ import org.junit.jupiter.api.Test;
 class FrequencyConvexificationTest extends SeriesMethodContract {
     @Override
     protected SeriesSolver solver(Map<String, Double> overrides) {
-        Parameters parameters = parameters(Method.FREQUENCY, overrides);
-        SeriesSolver series = new FrequencyConvexification(StepResponse.MOST_SAMPLES, parameters).series;
+        SolverParameters parameters = parameters(Method.FREQUENCY, overrides);
+        SeriesSolver series = new FrequencyConvexification(StepResponse.MAX_SAMPLES, parameters).series;
         parameters.requireAllKnown();
         return series;
     }
 
     @Test
     void basisIsOrthonormalAndItsDerivativeMatrixIsUnitTriangular() {
-        Expansion basis = new PolynomialExponentials(8, 13, 6);
+        SeriesExpansion basis = new PolynomialExponentials(8, 13, 6);
         for (int m = 0; m < 8; m++) {
             for (int n = 0; n <= m; n++) {
                 double product = 0;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.Method;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -36,10 +36,10 @@ public abstract class MinimisationContract {
     /** The method, with overrides named without its prefix. */
     protected abstract SeriesSolver solver(Map<String, Double> overrides);
 
-    protected static Parameters parameters(Method method, Map<String, Double> overrides) {
+    protected static SolverParameters parameters(Method method, Map<String, Double> overrides) {
         Map<String, Double> named = new HashMap<>();
         overrides.forEach((name, value) -> named.put(method.label() + "." + name, value));
-        return new Parameters(method, named);
+        return new SolverParameters(method, named);
     }
 
     protected static StepResponse response(DoubleUnaryOperator eps) {
@@ -48,17 +48,17 @@ public abstract class MinimisationContract {
         return response;
     }
 
-    protected final Solution solve(Map<String, Double> overrides, StepResponse response) {
-        Solution solution = new Solution();
+    protected final GlobalSolution solve(Map<String, Double> overrides, StepResponse response) {
+        GlobalSolution solution = new GlobalSolution();
         solver(overrides).solve(response, Budget.unlimited(), solution);
         return solution;
     }
 
-    protected static double[] values(Solution solution) {
+    protected static double[] values(GlobalSolution solution) {
         return Arrays.copyOf(solution.eps, solution.count);
     }
 
-    protected static double peak(Solution solution, double truth) {
+    protected static double peak(GlobalSolution solution, double truth) {
         var range = Arrays.stream(values(solution)).summaryStatistics();
         return truth > 1 ? range.getMax() : range.getMin();
     }
@@ -74,7 +74,7 @@ public abstract class MinimisationContract {
         SeriesSolver solver = solver(Map.of("alpha", 0.1, "cells", 8.0));
         pose(solver, response(x -> x < 0.05 ? 1 : x < 0.1 ? 3 : 7));
         scatter(solver, new Random(1), 0.3);
-        Functional functional = solver.functional;
+        SeriesFunctional functional = solver.functional;
         double[][] q = solver.q;
         double h = 1e-6;
         for (int point = 1; point < functional.grid.cells(); point++) {
@@ -96,7 +96,7 @@ public abstract class MinimisationContract {
     void shiftingOneUnknownEqualsEvaluatingAfresh() {
         SeriesSolver solver = solver(Map.of());
         pose(solver, response(x -> x < 0.05 ? 1 : x < 0.1 ? 3 : 7));
-        Functional functional = solver.functional;
+        SeriesFunctional functional = solver.functional;
         functional.evaluate(solver.q, Budget.unlimited());
         Random random = new Random(2);
         double shifted = 0;
@@ -111,7 +111,7 @@ public abstract class MinimisationContract {
     void projectionLandsOnTheBallAndKeepsTheBoundaryConditions() {
         SeriesSolver solver = solver(Map.of());
         pose(solver, response(Media.slab(0.05, 0.08, 7)));
-        Ball ball = solver.functional.ball;
+        AdmissibleCoefficients ball = solver.functional.ball;
         double[] top = solver.q[0].clone();
         assertThat(ball.distance(solver.q)).isCloseTo(0, within(1e-12));
         assertThat(ball.project(solver.q)).isFalse();
@@ -147,11 +147,12 @@ public abstract class MinimisationContract {
         Map<String, Double> patient = new HashMap<>(overrides);
         patient.put("iterations", 200.0);
         SeriesSolver solver = solver(patient);
-        Solution reference = solveFrom(solver, response, 0, 0, 1e-9);
+        GlobalSolution reference = solveFrom(solver, response, 0, 0, 1e-9);
         int agreeing = 0;
         double iterations = 0;
         for (int seed = 1; seed <= STARTS; seed++) {
-            Solution solution = solveFrom(solver, response, seed, WILDEST * seed * seed / (STARTS * STARTS), 1e-9);
+            GlobalSolution solution =
+                    solveFrom(solver, response, seed, WILDEST * seed * seed / (STARTS * STARTS), 1e-9);
             agreeing += gap(solution, reference) < 0.01 ? 1 : 0;
             iterations += (double) solution.iterations() / STARTS;
         }
@@ -159,18 +160,18 @@ public abstract class MinimisationContract {
     }
 
     /** Solves from a seeded start that lies about this multiple of the boundary values away from the straight line. */
-    protected static Solution solveFrom(
+    protected static GlobalSolution solveFrom(
             SeriesSolver solver, StepResponse response, int seed, double multiple, double tolerance) {
         pose(solver, response);
         scatter(solver, new Random(seed), multiple);
-        Solution solution = new Solution();
+        GlobalSolution solution = new GlobalSolution();
         solver.minimise(tolerance, Budget.unlimited(), solution);
         solver.report(response, solution);
         return solution;
     }
 
     /** The largest relative difference at any depth of the reference. */
-    protected static double gap(Solution solution, Solution reference) {
+    protected static double gap(GlobalSolution solution, GlobalSolution reference) {
         double gap = 0;
         for (int i = 0; i < reference.count; i++) {
             gap = Math.max(gap, Math.abs(Media.epsAt(solution, reference.depthM[i]) / reference.eps[i] - 1));

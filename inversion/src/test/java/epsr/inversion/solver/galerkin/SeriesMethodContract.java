@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.solver.Allocation;
 import epsr.inversion.solver.Budget;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Solution;
 import epsr.inversion.solver.StepResponse;
 import java.util.Map;
 import java.util.Random;
@@ -29,7 +29,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
         double topM = 20 * stepM;
         StepResponse response = Media.stepResponse(Media.slab(topM, thicknessM, eps), count, stepM);
         response.epsMin = Math.min(1, eps / 2);
-        Solution solution = solve(Map.of(), response);
+        GlobalSolution solution = solve(Map.of(), response);
         assertThat(peak(solution, eps)).isCloseTo(eps, withinPercentage(25));
         assertThat(Media.epsAt(solution, topM + thicknessM / 2)).isCloseTo(eps, withinPercentage(20));
         assertThat(Media.epsAt(solution, topM - 2 * stepM)).isEqualTo(1);
@@ -39,7 +39,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
     @ParameterizedTest
     @ValueSource(doubles = {0.4, 2, 9, 30, 81})
     void findsGroundThatDoesNotReturnToAir(double eps) {
-        Solution solution = solve(Map.of(), response(Media.slab(0.3, 100, eps)));
+        GlobalSolution solution = solve(Map.of(), response(Media.slab(0.3, 100, eps)));
         for (double depthM = 0.31; depthM < 1; depthM += 0.01) {
             assertThat(Media.epsAt(solution, depthM)).isCloseTo(eps, withinPercentage(1e-6));
         }
@@ -53,7 +53,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
         for (int j = 20; j < response.count; j++) {
             response.rho[j] = -0.5 * rise[Math.min(j - 20, rise.length - 1)];
         }
-        Solution solution = solve(Map.of(), response);
+        GlobalSolution solution = solve(Map.of(), response);
         assertThat(solution.depthM[1]).isCloseTo(22.5 * 0.01 / 2, within(0.001));
         for (int i = 1; i < solution.count; i++) {
             assertThat(solution.eps[i]).isCloseTo(9, withinPercentage(5));
@@ -62,14 +62,14 @@ public abstract class SeriesMethodContract extends MinimisationContract {
 
     @Test
     void aFaintLayerUnderAStrongSurfaceIsSeen() {
-        Solution solution = solve(Map.of(), response(x -> x < 0.1 ? 1 : x > 0.2 && x < 0.3 ? 14.5 : 16));
+        GlobalSolution solution = solve(Map.of(), response(x -> x < 0.1 ? 1 : x > 0.2 && x < 0.3 ? 14.5 : 16));
         assertThat(Media.epsAt(solution, 0.25)).isCloseTo(14.5, within(0.6));
     }
 
     @ParameterizedTest
     @CsvSource({"6, 3", "4, 12"})
     void findsABuriedLayer(double ground, double layer) {
-        Solution solution = solve(Map.of(), response(x -> x < 0.3 ? 1 : x > 0.36 && x < 0.43 ? layer : ground));
+        GlobalSolution solution = solve(Map.of(), response(x -> x < 0.3 ? 1 : x > 0.36 && x < 0.43 ? layer : ground));
         assertThat(Media.epsAt(solution, 0.33)).isCloseTo(ground, withinPercentage(20));
         assertThat(Media.epsAt(solution, 0.395)).isCloseTo(layer, withinPercentage(20));
         assertThat(Media.epsAt(solution, 0.6)).isCloseTo(ground, withinPercentage(20));
@@ -78,7 +78,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
     @ParameterizedTest
     @ValueSource(doubles = {1, 4, 20})
     void groundOverMetalSurvives(double ground) {
-        Solution solution = solve(Map.of(), response(x -> x < 0.05 ? 1 : x < 0.15 ? ground : 1e8));
+        GlobalSolution solution = solve(Map.of(), response(x -> x < 0.05 ? 1 : x < 0.15 ? ground : 1e8));
         assertThat(Media.epsAt(solution, 0.1)).isCloseTo(ground, withinPercentage(1));
         assertThat(solution.depthM[solution.count - 1]).isCloseTo(0.15, within(0.006));
         assertThat(solution.eps[solution.count - 1]).isEqualTo(90);
@@ -102,7 +102,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
         SeriesSolver solver = solver(Map.of());
         Random random = new Random(7);
         for (int trial = 0; trial < 150; trial++) {
-            StepResponse response = new StepResponse(StepResponse.MOST_SAMPLES);
+            StepResponse response = new StepResponse(StepResponse.MAX_SAMPLES);
             response.count = 8 << random.nextInt(9);
             response.stepM = Math.pow(10, random.nextDouble(-4, 1));
             response.highPerM = random.nextInt(4) / response.stepM;
@@ -113,13 +113,13 @@ public abstract class SeriesMethodContract extends MinimisationContract {
             for (int j = 1, rarity = 1 + random.nextInt(response.count); j < response.count; j++) {
                 response.rho[j] = response.rho[j - 1] + (random.nextInt(rarity) == 0 ? echoes[random.nextInt(8)] : 0);
             }
-            Solution solution = new Solution();
+            GlobalSolution solution = new GlobalSolution();
             solver.solve(response, Budget.unlimited(), solution);
             assertUsable(solution, response);
         }
     }
 
-    private static void assertUsable(Solution solution, StepResponse response) {
+    private static void assertUsable(GlobalSolution solution, StepResponse response) {
         assertThat(solution.count).isPositive();
         assertThat(solution.depthM[0]).isZero();
         for (int i = 0; i < solution.count; i++) {
@@ -139,7 +139,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
         SeriesSolver solver = solver(overrides);
         AtomicLong clock = new AtomicLong();
         Budget budget = new Budget(clock::getAndIncrement);
-        Solution whole = new Solution();
+        GlobalSolution whole = new GlobalSolution();
         budget.start(1_000_000_000);
         solver.solve(response, budget, whole);
         long looks = clock.get() - 1;
@@ -147,7 +147,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
         assertThat(looks).isGreaterThan((long) whole.iterations() * solver.functional.unknowns);
 
         for (long allowed = 0; allowed < looks; allowed += 1 + looks / 25) {
-            Solution cut = new Solution();
+            GlobalSolution cut = new GlobalSolution();
             budget.start(allowed);
             solver.solve(response, budget, cut);
             assertThat(budget.cutShort()).isTrue();
@@ -157,7 +157,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
                 assertThat(peak(cut, 7)).as("the best so far").isCloseTo(peak(whole, 7), withinPercentage(10));
             }
         }
-        Solution again = new Solution();
+        GlobalSolution again = new GlobalSolution();
         solver.solve(response, Budget.unlimited(), again);
         assertThat(values(again)).isEqualTo(values(whole));
     }
@@ -166,17 +166,17 @@ public abstract class SeriesMethodContract extends MinimisationContract {
     void aSmallAllowanceCoarsensTheGridForThatTraceAlone() {
         StepResponse response = response(Media.slab(0.05, 0.08, 7));
         SeriesSolver solver = solver(Map.of());
-        Solution fine = solve(Map.of(), response);
+        GlobalSolution fine = solve(Map.of(), response);
         Budget budget = Budget.unlimited();
-        solver.solve(response(Media.bump(0.15, 0.1, 20)), budget, new Solution());
+        solver.solve(response(Media.bump(0.15, 0.1, 20)), budget, new GlobalSolution());
 
-        Solution coarse = new Solution();
+        GlobalSolution coarse = new GlobalSolution();
         budget.start(300_000);
         solver.solve(response, budget, coarse);
         assertThat(coarse.count).isLessThan(fine.count * 2 / 3);
         assertThat(Media.epsAt(coarse, 0.09)).isCloseTo(7, withinPercentage(25));
 
-        Solution again = new Solution();
+        GlobalSolution again = new GlobalSolution();
         solver.solve(response, Budget.unlimited(), again);
         assertThat(values(again)).isEqualTo(values(fine));
     }
@@ -194,7 +194,7 @@ public abstract class SeriesMethodContract extends MinimisationContract {
     @Test
     void aWindowGivenByTheUserSetsTheDepthOfTheGrid() {
         // A wave at half the speed of light returns from 0.25 m in a window of 1 m.
-        Solution solution = solve(Map.of("window_m", 1.0), response(Media.slab(0.3, 100, 4)));
+        GlobalSolution solution = solve(Map.of("window_m", 1.0), response(Media.slab(0.3, 100, 4)));
         assertThat(solution.depthM[solution.count - 1] - 0.3).isBetween(0.25, 0.35);
     }
 }

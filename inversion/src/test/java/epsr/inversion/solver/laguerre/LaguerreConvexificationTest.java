@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.Method;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
-import epsr.inversion.solver.galerkin.Expansion;
+import epsr.inversion.solver.galerkin.SeriesExpansion;
 import epsr.inversion.solver.galerkin.SeriesMethodContract;
 import epsr.inversion.solver.galerkin.SeriesSolver;
 import java.util.Map;
@@ -24,15 +24,15 @@ class LaguerreConvexificationTest extends SeriesMethodContract {
 
     @Override
     protected SeriesSolver solver(Map<String, Double> overrides) {
-        Parameters parameters = parameters(Method.LAGUERRE, overrides);
-        SeriesSolver series = new LaguerreConvexification(StepResponse.MOST_SAMPLES, parameters).series;
+        SolverParameters parameters = parameters(Method.LAGUERRE, overrides);
+        SeriesSolver series = new LaguerreConvexification(StepResponse.MAX_SAMPLES, parameters).series;
         parameters.requireAllKnown();
         return series;
     }
 
     @Test
     void basisIsTheLaguerreFunctionsAndTheirIntegralsToInfinity() {
-        Expansion basis = new LaguerreFunctions(11, 4, 11);
+        SeriesExpansion basis = new LaguerreFunctions(11, 4, 11);
         GaussIntegratorFactory rules = new GaussIntegratorFactory();
         for (int n = 0; n < 11; n++) {
             PolynomialFunction polynomial = PolynomialsUtils.createLaguerrePolynomial(n);
@@ -50,10 +50,10 @@ class LaguerreConvexificationTest extends SeriesMethodContract {
     void alternatingReachesTheMinimiserOfGaussNewtonFromArbitraryStarts() {
         // The default penalty leaves the functional too flat for alternation to settle in a quick test.
         StepResponse response = response(Media.slab(0.05, 0.08, 7));
-        Solution newton = solveFrom(solver(Map.of("alpha", 1e-3)), response, 0, 0, 1e-9);
+        GlobalSolution newton = solveFrom(solver(Map.of("alpha", 1e-3)), response, 0, 0, 1e-9);
         SeriesSolver solver = solver(Map.of("alpha", 1e-3, "alternating", 1.0, "iterations", 1e5));
         for (int seed = 1; seed <= STARTS; seed++) {
-            Solution alternating = solveFrom(solver, response, seed, WILDEST * seed / STARTS, 1e-6);
+            GlobalSolution alternating = solveFrom(solver, response, seed, WILDEST * seed / STARTS, 1e-6);
             assertThat(gap(alternating, newton)).as("start %d", seed).isLessThan(0.01);
         }
     }

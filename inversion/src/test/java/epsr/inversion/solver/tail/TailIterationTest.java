@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.Method;
+import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
 import epsr.inversion.solver.GlobalSolverContract;
 import epsr.inversion.solver.Media;
-import epsr.inversion.solver.Parameters;
-import epsr.inversion.solver.Solution;
+import epsr.inversion.solver.SolverParameters;
 import epsr.inversion.solver.StepResponse;
 import java.util.Arrays;
 import java.util.Map;
@@ -23,13 +23,13 @@ class TailIterationTest extends GlobalSolverContract {
 
     @Override
     protected GlobalSolver solver(Map<String, Double> overrides) {
-        return new TailIteration(StepResponse.MOST_SAMPLES, new Parameters(Method.TAIL, overrides));
+        return new TailIteration(StepResponse.MAX_SAMPLES, new SolverParameters(Method.TAIL, overrides));
     }
 
     @ParameterizedTest
     @CsvSource({"0.2, 4", "0.4, 4", "0.6, 1.5", "0.15, 15"})
     void findsAnInclusionsPlaceAndPeak(double centreM, double eps) {
-        Solution solution = solve(Media.stepResponse(Media.bump(centreM, 0.1, eps), 400, 0.005));
+        GlobalSolution solution = solve(Media.stepResponse(Media.bump(centreM, 0.1, eps), 400, 0.005));
         assertThat(peak(solution)).isCloseTo(eps, withinPercentage(15));
         assertThat(Media.epsAt(solution, centreM)).isCloseTo(eps, withinPercentage(15));
         assertThat(Media.epsAt(solution, centreM - 0.11)).isEqualTo(1);
@@ -39,7 +39,7 @@ class TailIterationTest extends GlobalSolverContract {
     @ParameterizedTest
     @CsvSource({"6, 3", "4, 12", "16, 4"})
     void showsMoreThanHalfOfABuriedLayersContrast(double ground, double layer) {
-        Solution solution = solve(Media.stepResponse(layers(0.05, ground, 0.11, layer, 0.19, ground), 400, 0.01));
+        GlobalSolution solution = solve(Media.stepResponse(layers(0.05, ground, 0.11, layer, 0.19, ground), 400, 0.01));
         assertThat(Media.epsAt(solution, 0.06)).isCloseTo(ground, withinPercentage(20));
         assertThat(Math.log(Media.epsAt(solution, 0.15) / ground) / Math.log(layer / ground))
                 .isBetween(0.5, 1.2);
@@ -51,7 +51,7 @@ class TailIterationTest extends GlobalSolverContract {
     void theTailIsTheForwardSolution() {
         double[] slab = new double[CELLS];
         Arrays.fill(slab, 4);
-        Stripping stripping = new Stripping(CELLS, 1, 0, 0);
+        LayerStripping stripping = new LayerStripping(CELLS, 1, 0, 0);
         stripping.reset(CELLS, 1, 10);
         stripping.setTail(slab, 0.4 / CELLS, 1);
         double tanh = Math.tanh(0.4 * 2);
@@ -61,7 +61,7 @@ class TailIterationTest extends GlobalSolverContract {
     @Test
     void strippingWithAMediumsOwnDataKeepsTheMedium() {
         double[] medium = new Random(1).doubles(CELLS, 2, 8).toArray();
-        Stripping stripping = new Stripping(CELLS, 1, 1, 0.05);
+        LayerStripping stripping = new LayerStripping(CELLS, 1, 1, 0.05);
         stripping.reset(CELLS, 1, 10);
         stripping.setTail(medium, 0.05, 2);
         double datum = stripping.y[0];
@@ -76,7 +76,7 @@ class TailIterationTest extends GlobalSolverContract {
     void finiteDifferencesFindNoSlopeAtALayersMinimiser() {
         double mu = 0.5;
         double[] medium = new Random(2).doubles(CELLS, 2, 8).toArray();
-        Stripping stripping = new Stripping(CELLS, 1, mu, 0);
+        LayerStripping stripping = new LayerStripping(CELLS, 1, mu, 0);
         stripping.reset(CELLS, 1, 10);
         for (int sweep = 0; sweep < 30; sweep++) {
             stripping.setTail(medium, 0.1, 2);

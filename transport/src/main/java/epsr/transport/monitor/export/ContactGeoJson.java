@@ -2,14 +2,14 @@ package epsr.transport.monitor.export;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import epsr.inversion.Position;
-import epsr.transport.monitor.feed.Json;
-import epsr.transport.monitor.feed.Received;
-import epsr.transport.monitor.feed.Sink;
+import epsr.transport.monitor.feed.MessageSink;
+import epsr.transport.monitor.feed.MonitorJson;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import java.io.IOException;
 import java.nio.file.Path;
 
 /** Contacts as a GeoJSON feature collection (RFC 7946). One with no fix is kept, as a feature with no geometry. */
-public final class ContactGeoJson implements Sink {
+public final class ContactGeoJson implements MessageSink {
     private final ExportFile file;
 
     /**
@@ -22,11 +22,11 @@ public final class ContactGeoJson implements Sink {
     }
 
     @Override
-    public void accept(Received message) throws IOException {
-        if (!(message instanceof Received.Contact contact)) {
+    public void accept(ReceivedMessage message) throws IOException {
+        if (!(message instanceof ReceivedMessage.Contact contact)) {
             return;
         }
-        ObjectNode feature = Json.MAPPER
+        ObjectNode feature = MonitorJson.MAPPER
                 .createObjectNode()
                 .put("type", "Feature")
                 .put("id", contact.unit() + "/" + contact.run() + "/" + contact.id());
@@ -40,10 +40,10 @@ public final class ContactGeoJson implements Sink {
                     .add(position.lonDeg())
                     .add(position.latDeg());
         }
-        ObjectNode properties = (ObjectNode) Json.MAPPER.readTree(contact.json());
+        ObjectNode properties = (ObjectNode) MonitorJson.MAPPER.readTree(contact.json());
         properties.remove("position");
         feature.set("properties", properties);
-        file.add((file.isEmpty() ? "\n" : ",\n") + Json.line(feature));
+        file.add((file.isEmpty() ? "\n" : ",\n") + MonitorJson.line(feature));
         file.sync();
     }
 

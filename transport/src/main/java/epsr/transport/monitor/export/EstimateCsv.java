@@ -2,8 +2,8 @@ package epsr.transport.monitor.export;
 
 import epsr.inversion.Interval;
 import epsr.inversion.Position;
-import epsr.transport.monitor.feed.Received;
-import epsr.transport.monitor.feed.Sink;
+import epsr.transport.monitor.feed.MessageSink;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates as CSV, one row each. */
-public final class EstimateCsv implements Sink {
+public final class EstimateCsv implements MessageSink {
     private static final String HEADER = "unit,run,channel,seq,time,lat,lon,distance_m,status,method,reach_m,misfit,"
             + "apparent,layers,surface_top_m,surface_thickness_m,surface_eps,surface_eps_low,surface_eps_high,"
             + "surface_metal,target_top_m,target_thickness_m,target_eps,target_eps_low,target_eps_high,target_metal,"
@@ -42,8 +42,8 @@ public final class EstimateCsv implements Sink {
     }
 
     @Override
-    public void accept(Received message) throws IOException {
-        if (message instanceof Received.Estimate estimate) {
+    public void accept(ReceivedMessage message) throws IOException {
+        if (message instanceof ReceivedMessage.Estimate estimate) {
             row(estimate);
             if (rows.length() > BATCH_CHARS) {
                 flush();
@@ -66,9 +66,9 @@ public final class EstimateCsv implements Sink {
         }
     }
 
-    private void row(Received.Estimate estimate) {
+    private void row(ReceivedMessage.Estimate estimate) {
         Position position = estimate.position();
-        Received.Layer target = estimate.target();
+        ReceivedMessage.Layer target = estimate.target();
         text(estimate.unit());
         text(estimate.run());
         plain(estimate.channel());
@@ -89,7 +89,7 @@ public final class EstimateCsv implements Sink {
         rows.setCharAt(rows.length() - 1, '\n');
     }
 
-    private void layer(Received.@Nullable Layer layer) {
+    private void layer(ReceivedMessage.@Nullable Layer layer) {
         if (layer == null) {
             rows.append(",,,,,,");
             return;

@@ -1,12 +1,12 @@
 package epsr.transport.monitor.export;
 
-import epsr.transport.monitor.feed.Received;
-import epsr.transport.monitor.feed.Sink;
+import epsr.transport.monitor.feed.MessageSink;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import java.io.IOException;
 import java.io.Writer;
 
 /** Messages for a pipe, one a line, each with its {@code type} in front. Profiles are for display and are left out. */
-public final class JsonLines implements Sink {
+public final class JsonLines implements MessageSink {
     private final Writer out;
 
     /** Writes to a stream that stays the caller's to close. */
@@ -15,19 +15,19 @@ public final class JsonLines implements Sink {
     }
 
     @Override
-    public void accept(Received message) throws IOException {
-        if (message instanceof Received.Estimate) {
+    public void accept(ReceivedMessage message) throws IOException {
+        if (message instanceof ReceivedMessage.Estimate) {
             write("estimate", message);
-        } else if (message instanceof Received.Contact) {
+        } else if (message instanceof ReceivedMessage.Contact) {
             write("contact", message);
-        } else if (message instanceof Received.Status) {
+        } else if (message instanceof ReceivedMessage.Status) {
             write("status", message);
-        } else if (message instanceof Received.Gap) {
+        } else if (message instanceof ReceivedMessage.Gap) {
             write("gap", message);
         }
     }
 
-    private void write(String type, Received message) throws IOException {
+    private void write(String type, ReceivedMessage message) throws IOException {
         out.write("{\"type\":\"" + type + "\"," + message.json().substring(1) + "\n");
     }
 

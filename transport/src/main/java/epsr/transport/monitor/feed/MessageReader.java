@@ -17,9 +17,9 @@ public final class MessageReader {
     static final int SCHEMA = 1;
 
     private static final Pattern TOPIC = Pattern.compile("epsr/([^/]*)/(?:(contact|status)|(estimate|profile)/(.*))");
-    private static final int MOST_BYTES = 64 << 10;
-    private static final int MOST_PROFILE_BYTES = 2 << 20;
-    private static final int MOST_CHANNELS = 1024;
+    private static final int MAX_BYTES = 64 << 10;
+    private static final int MAX_PROFILE_BYTES = 2 << 20;
+    private static final int MAX_CHANNELS = 1024;
     private static final int LONGEST_LABEL = 128;
 
     private MessageReader() {}
@@ -29,7 +29,7 @@ public final class MessageReader {
      *
      * @throws Malformed if the message cannot be used
      */
-    public static @Nullable Received read(String topic, byte[] payload, boolean retained) {
+    public static @Nullable ReceivedMessage read(String topic, byte[] payload, boolean retained) {
         Matcher levels = TOPIC.matcher(topic);
         if (!levels.matches()) {
             return null;
@@ -38,13 +38,14 @@ public final class MessageReader {
         if (payload.length == 0 && kind.equals("status")) {
             return null;
         }
-        Fields fields = parse(payload, kind.equals("profile") ? MOST_PROFILE_BYTES : MOST_BYTES);
+        MessageFields fields = parse(payload, kind.equals("profile") ? MAX_PROFILE_BYTES : MAX_BYTES);
         if (fields.count("schema") != SCHEMA) {
-            throw new Malformed("schema " + fields.count("schema") + " is unknown; upgrade the monitor");
+            throw new MalformedMessage("schema " + fields.count("schema") + " is unknown; upgrade the monitor");
         }
         String unit = unit(fields, levels.group(1));
         String run = label(fields, "run");
-        String json = isPlainLine(payload) ? new String(payload, StandardCharsets.US_ASCII) : Json.line(fields.node());
+        String json =
+                isPlainLine(payload) ? new String(payload, StandardCharsets.US_ASCII) : MonitorJson.line(fields.node());
         return switch (kind) {
             case "estimate" -> estimate(unit, run, json, channel(fields, levels.group(4)), fields);
             case "profile" -> profile(unit, run, json, channel(fields, levels.group(4)), fields);
@@ -53,15 +54,15 @@ public final class MessageReader {
         };
     }
 
-    private static Fields parse(byte[] payload, int mostBytes) {
+    private static MessageFields parse(byte[] payload, int mostBytes) {
         if (payload.length > mostBytes) {
-            throw new Malformed("it is over " + (mostBytes >> 10) + " KiB");
+            throw new MalformedMessage("it is over " + (mostBytes >> 10) + " KiB");
         }
         try {
-            JsonNode node = Json.MAPPER.readTree(payload);
-            return Fields.of(node);
+            JsonNode node = MonitorJson.MAPPER.readTree(payload);
+            return MessageFields.of(node);
         } catch (IOException e) {
-            throw new Malformed("it is not JSON");
+            throw new MalformedMessage("it is not JSON");
         }
     }
 
@@ -75,41 +76,41 @@ public final class MessageReader {
     }
 
     /** A broker's access list guards topics only, so a message may not speak for a unit other than its topic's. */
-    private static String unit(Fields fields, String level) {
+    private static String unit(MessageFields fields, String level) {
         if (!fields.text("unit").equals(level)) {
-            throw new Malformed("unit is not that of the topic");
+            throw new MalformedMessage("unit is not that of the topic");
         }
         try {
             return new Topics(level).unit();
         } catch (InputException e) {
-            throw new Malformed("unit is not a valid name");
+            throw new MalformedMessage("unit is not a valid name");
         }
     }
 
-    private static int channel(Fields fields, String level) {
+    private static int channel(MessageFields fields, String level) {
         long channel = fields.count("channel");
-        if (channel >= MOST_CHANNELS) {
-            throw new Malformed("channel is over " + (MOST_CHANNELS - 1));
+        if (channel >= MAX_CHANNELS) {
+            throw new MalformedMessage("channel is over " + (MAX_CHANNELS - 1));
         }
         if (!level.equals(Long.toString(channel))) {
-            throw new Malformed("channel is not that of the topic");
+            throw new MalformedMessage("channel is not that of the topic");
         }
         return (int) channel;
     }
 
-    private static String label(Fields fields, String name) {
+    private static String label(MessageFields fields, String name) {
         String label = fields.text(name);
         if (label.length() > LONGEST_LABEL) {
-            throw new Malformed(name + " is over " + LONGEST_LABEL + " characters");
+            throw new MalformedMessage(name + " is over " + LONGEST_LABEL + " characters");
         }
         return label;
     }
 
-    private static Received estimate(String unit, String run, String json, int channel, Fields fields) {
+    private static ReceivedMessage estimate(String unit, String run, String json, int channel, MessageFields fields) {
         if (!fields.has("layers")) {
-            throw new Malformed("layers is not a list");
+            throw new MalformedMessage("layers is not a list");
         }
-        return new Received.Estimate(
+        return new ReceivedMessage.Estimate(
                 unit,
                 run,
                 json,
@@ -127,8 +128,8 @@ public final class MessageReader {
                 fields.optionalNumber("misfit"));
     }
 
-    private static Received.Layer layer(Fields fields) {
-        return new Received.Layer(
+    private static ReceivedMessage.Layer layer(MessageFields fields) {
+        return new ReceivedMessage.Layer(
                 fields.number("top_m"),
                 fields.optionalNumber("thickness_m"),
                 fields.eps(),
@@ -136,13 +137,13 @@ public final class MessageReader {
                 fields.optionalNumber("contrast"));
     }
 
-    private static Received profile(String unit, String run, String json, int channel, Fields fields) {
+    private static ReceivedMessage profile(String unit, String run, String json, int channel, MessageFields fields) {
         estimate(unit, run, json, channel, fields);
         if (fields.has("profile")) {
             fields.object("profile").requireSeries("depth_m", "eps", "eps_low", "eps_high");
         }
         if (fields.has("trace")) {
-            Fields trace = fields.object("trace");
+            MessageFields trace = fields.object("trace");
             trace.number("start_ns");
             trace.number("interval_ns");
             trace.requireSeries("measured");
@@ -152,11 +153,11 @@ public final class MessageReader {
             fields.object("sweep")
                     .requireSeries("frequency_hz", "measured_real", "measured_imag", "fitted_real", "fitted_imag");
         }
-        return new Received.Profile(unit, run, json, channel);
+        return new ReceivedMessage.Profile(unit, run, json, channel);
     }
 
-    private static Received contact(String unit, String run, String json, Fields fields) {
-        return new Received.Contact(
+    private static ReceivedMessage contact(String unit, String run, String json, MessageFields fields) {
+        return new ReceivedMessage.Contact(
                 unit,
                 run,
                 json,
@@ -170,9 +171,10 @@ public final class MessageReader {
                 fields.texts("materials"));
     }
 
-    private static Received status(String unit, String run, String json, boolean retained, Fields fields) {
-        Fields outbox = fields.object("outbox");
-        return new Received.Status(
+    private static ReceivedMessage status(
+            String unit, String run, String json, boolean retained, MessageFields fields) {
+        MessageFields outbox = fields.object("outbox");
+        return new ReceivedMessage.Status(
                 unit,
                 run,
                 json,
@@ -188,9 +190,9 @@ public final class MessageReader {
                 faults(fields, fields.object("source"), outbox, fields.object("link")));
     }
 
-    private static List<String> faults(Fields... parts) {
+    private static List<String> faults(MessageFields... parts) {
         List<String> faults = new ArrayList<>();
-        for (Fields part : parts) {
+        for (MessageFields part : parts) {
             String fault = part.optionalText("fault");
             if (fault != null && !faults.contains(fault)) {
                 faults.add(fault);

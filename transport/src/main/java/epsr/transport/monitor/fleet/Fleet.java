@@ -1,7 +1,7 @@
 package epsr.transport.monitor.fleet;
 
 import epsr.transport.message.LinkHealth;
-import epsr.transport.monitor.feed.Received;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the monitor remembers, within fixed bounds whatever comes. Safe for any thread. */
 public final class Fleet {
-    static final int MOST_UNITS = 256;
-    static final int MOST_LANES = 4096;
+    static final int MAX_UNITS = 256;
+    static final int MAX_LANES = 4096;
 
     /** Shared evenly among the channels of all runs. */
-    static final int MOST_COLUMNS = 1 << 18;
+    static final int MAX_COLUMNS = 1 << 18;
 
-    private static final int MOST_COLUMNS_A_LANE = 4096;
+    private static final int MAX_COLUMNS_A_LANE = 4096;
     private static final int CONTACTS_IN_OVERVIEW = 50;
     private static final int CONTACTS_OF_A_UNIT = 200;
     private static final int LONGEST_TOPIC_SHOWN = 100;
@@ -28,11 +28,11 @@ public final class Fleet {
     private final LongSupplier clockNs;
 
     /** The one heard longest ago comes first. */
-    private final Map<String, Unit> units = new LinkedHashMap<>();
+    private final Map<String, UnitState> units = new LinkedHashMap<>();
 
-    private final Recent<Received.Contact> contacts = new Recent<>(4 << 20);
-    private final Recent<Received.Profile> profiles = new Recent<>(16 << 20);
-    private int mostColumns = MOST_COLUMNS_A_LANE;
+    private final RecentMessages<ReceivedMessage.Contact> contacts = new RecentMessages<>(4 << 20);
+    private final RecentMessages<ReceivedMessage.Profile> profiles = new RecentMessages<>(16 << 20);
+    private int mostColumns = MAX_COLUMNS_A_LANE;
     private long forgotten;
     private long malformed;
     private String lastMalformed = "";
@@ -42,19 +42,19 @@ public final class Fleet {
     }
 
     /** Returns false for a duplicate. */
-    public synchronized boolean add(Received message) {
+    public synchronized boolean add(ReceivedMessage message) {
         long nowNs = clockNs.getAsLong();
-        Unit known = units.remove(message.unit());
-        Unit unit = known == null ? new Unit(message.unit(), nowNs) : known;
+        UnitState known = units.remove(message.unit());
+        UnitState unit = known == null ? new UnitState(message.unit(), nowNs) : known;
         units.put(message.unit(), unit);
         int lanes = unit.lanes();
         boolean fresh = unit.add(message, nowNs, mostColumns);
         if (known == null || unit.lanes() != lanes) {
             shareMemory();
         }
-        if (fresh && message instanceof Received.Contact contact) {
+        if (fresh && message instanceof ReceivedMessage.Contact contact) {
             contacts.put(contact.id(), contact);
-        } else if (message instanceof Received.Profile profile) {
+        } else if (message instanceof ReceivedMessage.Profile profile) {
             profiles.put(profile.channel(), profile);
         }
         return fresh;
@@ -66,14 +66,14 @@ public final class Fleet {
     }
 
     private void shareMemory() {
-        int lanes = units.values().stream().mapToInt(Unit::lanes).sum();
-        Iterator<Unit> oldest = units.values().iterator();
-        while (units.size() > MOST_UNITS || (lanes > MOST_LANES && units.size() > 1)) {
+        int lanes = units.values().stream().mapToInt(UnitState::lanes).sum();
+        Iterator<UnitState> oldest = units.values().iterator();
+        while (units.size() > MAX_UNITS || (lanes > MAX_LANES && units.size() > 1)) {
             lanes -= oldest.next().lanes();
             oldest.remove();
             forgotten++;
         }
-        int share = Math.min(MOST_COLUMNS_A_LANE, Integer.highestOneBit(MOST_COLUMNS / Math.max(1, lanes)));
+        int share = Math.min(MAX_COLUMNS_A_LANE, Integer.highestOneBit(MAX_COLUMNS / Math.max(1, lanes)));
         if (share < mostColumns) {
             units.values().stream()
                     .flatMap(unit -> unit.runs().stream())
@@ -84,13 +84,13 @@ public final class Fleet {
     }
 
     /** Returns the gaps that have stayed open since the last call, which should be about a second ago. */
-    public synchronized List<Received.Gap> settle() {
-        List<Received.Gap> gaps = new ArrayList<>();
+    public synchronized List<ReceivedMessage.Gap> settle() {
+        List<ReceivedMessage.Gap> gaps = new ArrayList<>();
         units.forEach((name, unit) -> {
-            for (Run run : unit.runs()) {
+            for (RunState run : unit.runs()) {
                 run.lanes.forEach((channel, lane) -> {
-                    for (Seen.Hole hole : lane.settle()) {
-                        gaps.add(new Received.Gap(name, run.name, channel, hole.from(), hole.to()));
+                    for (SequenceRanges.Hole hole : lane.settle()) {
+                        gaps.add(new ReceivedMessage.Gap(name, run.name, channel, hole.from(), hole.to()));
                     }
                 });
             }
@@ -98,7 +98,7 @@ public final class Fleet {
         return gaps;
     }
 
-    public synchronized Overview overview(LinkHealth link, long dropped) {
+    public synchronized FleetOverview overview(LinkHealth link, long dropped) {
         long nowNs = clockNs.getAsLong();
         List<String> warnings = new ArrayList<>();
         if (malformed > 0) {
@@ -114,14 +114,14 @@ public final class Fleet {
         if (forgotten > 0) {
             warnings.add("units forgotten for want of room: " + forgotten + "; watch fewer with one monitor");
         }
-        return new Overview(
+        return new FleetOverview(
                 link,
                 malformed,
                 dropped,
                 warnings,
                 units.values().stream()
                         .map(unit -> unit.summary(nowNs, link.connected()))
-                        .sorted(Comparator.comparing(Overview.UnitSummary::name))
+                        .sorted(Comparator.comparing(FleetOverview.UnitSummary::name))
                         .toList(),
                 contacts.newest(CONTACTS_IN_OVERVIEW, contact -> true));
     }
@@ -132,23 +132,23 @@ public final class Fleet {
      * @param channel null for all at once
      * @param traces how far back the section should go; it goes no further than is remembered
      */
-    public synchronized Ground ground(String name, @Nullable Integer channel, int traces) {
-        Unit unit = units.get(name);
-        Run run = unit == null ? null : unit.shown();
-        List<Received.Contact> found =
+    public synchronized GroundView ground(String name, @Nullable Integer channel, int traces) {
+        UnitState unit = units.get(name);
+        RunState run = unit == null ? null : unit.shown();
+        List<ReceivedMessage.Contact> found =
                 contacts.newest(CONTACTS_OF_A_UNIT, contact -> contact.unit().equals(name));
         if (run == null) {
-            return new Ground(null, null, List.of(), null, found);
+            return new GroundView(null, null, List.of(), null, found);
         }
         int profiled = Objects.requireNonNullElse(channel, -1);
-        List<Received.Profile> latest = profiles.newest(
+        List<ReceivedMessage.Profile> latest = profiles.newest(
                 1,
                 profile -> profile.unit().equals(name)
                         && profile.run().equals(run.name)
                         && (profiled < 0 || profile.channel() == profiled));
-        return new Ground(
+        return new GroundView(
                 run.name,
-                Section.of(run, channel, Math.max(1, Math.min(traces, mostColumns))),
+                SectionBins.of(run, channel, Math.max(1, Math.min(traces, mostColumns))),
                 run.route.points(run.lanes.size()),
                 latest.isEmpty() ? null : latest.get(0),
                 found);

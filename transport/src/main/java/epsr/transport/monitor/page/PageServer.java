@@ -5,7 +5,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import epsr.inversion.InputException;
 import epsr.transport.monitor.fleet.Fleet;
-import epsr.transport.monitor.fleet.Overview;
+import epsr.transport.monitor.fleet.FleetOverview;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Inet6Address;
@@ -74,7 +74,7 @@ public final class PageServer implements AutoCloseable {
         }
     }
 
-    public void serve(Fleet fleet, Supplier<Overview> overview) {
+    public void serve(Fleet fleet, Supplier<FleetOverview> overview) {
         server.createContext("/", exchange -> {
             try (exchange) {
                 answer(exchange, fleet, overview);
@@ -96,7 +96,7 @@ public final class PageServer implements AutoCloseable {
         threads.shutdown();
     }
 
-    private void answer(HttpExchange exchange, Fleet fleet, Supplier<Overview> overview) throws IOException {
+    private void answer(HttpExchange exchange, Fleet fleet, Supplier<FleetOverview> overview) throws IOException {
         String path = exchange.getRequestURI().getRawPath();
         if (!isOwnName(exchange.getRequestHeaders().getFirst("Host"))) {
             send(exchange, 403, "text/plain", "open the page by this machine's IP address");

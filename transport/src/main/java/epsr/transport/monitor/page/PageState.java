@@ -2,15 +2,15 @@ package epsr.transport.monitor.page;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import epsr.transport.message.LinkHealth;
-import epsr.transport.monitor.feed.Json;
-import epsr.transport.monitor.feed.Received;
-import epsr.transport.monitor.fleet.Condition;
+import epsr.transport.monitor.feed.MonitorJson;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import epsr.transport.monitor.fleet.Fleet;
-import epsr.transport.monitor.fleet.Ground;
-import epsr.transport.monitor.fleet.Overview;
-import epsr.transport.monitor.fleet.Overview.UnitSummary;
-import epsr.transport.monitor.fleet.Route;
-import epsr.transport.monitor.fleet.Section;
+import epsr.transport.monitor.fleet.FleetOverview;
+import epsr.transport.monitor.fleet.FleetOverview.UnitSummary;
+import epsr.transport.monitor.fleet.GroundView;
+import epsr.transport.monitor.fleet.RunRoute;
+import epsr.transport.monitor.fleet.SectionBins;
+import epsr.transport.monitor.fleet.UnitCondition;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -28,12 +28,12 @@ record PageState(
         @Nullable Chosen unit) {
     private static final int USUAL_TRACES = 512;
 
-    record Tab(String name, Condition condition, long contacts) {}
+    record Tab(String name, UnitCondition condition, long contacts) {}
 
     /** The unit on show. Its messages are passed on as they came, having been checked. */
     record Chosen(
             String name,
-            Condition condition,
+            UnitCondition condition,
             boolean heard,
             String reason,
             List<String> warnings,
@@ -43,14 +43,14 @@ record PageState(
             long duplicates,
             long contactCount,
             @Nullable String run,
-            @Nullable Section section,
-            List<Route.Point> track,
+            @Nullable SectionBins section,
+            List<RunRoute.Point> track,
             @JsonRawValue @Nullable String status,
             @JsonRawValue @Nullable String profile,
             @JsonRawValue String contacts) {}
 
     /** The state for a query of {@code unit}, {@code channel} and {@code traces}, each optional. */
-    static String json(@Nullable String query, Fleet fleet, Overview overview) {
+    static String json(@Nullable String query, Fleet fleet, FleetOverview overview) {
         Map<String, String> asked = parse(Objects.requireNonNullElse(query, ""));
         String name = asked.getOrDefault("unit", "");
         Chosen chosen = overview.units().stream()
@@ -66,10 +66,10 @@ record PageState(
         List<Tab> tabs = overview.units().stream()
                 .map(unit -> new Tab(unit.name(), unit.condition(), unit.contacts()))
                 .toList();
-        return Json.line(new PageState(overview.link(), overview.warnings(), tabs, chosen));
+        return MonitorJson.line(new PageState(overview.link(), overview.warnings(), tabs, chosen));
     }
 
-    private static Chosen chosen(UnitSummary unit, Ground ground) {
+    private static Chosen chosen(UnitSummary unit, GroundView ground) {
         return new Chosen(
                 unit.name(),
                 unit.condition(),
@@ -86,7 +86,7 @@ record PageState(
                 ground.track(),
                 unit.status() == null ? null : unit.status().json(),
                 ground.profile() == null ? null : ground.profile().json(),
-                ground.contacts().stream().map(Received::json).collect(Collectors.joining(",", "[", "]")));
+                ground.contacts().stream().map(ReceivedMessage::json).collect(Collectors.joining(",", "[", "]")));
     }
 
     /** The server has already refused a query with a broken escape. */

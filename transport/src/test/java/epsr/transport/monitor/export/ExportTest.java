@@ -14,9 +14,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import epsr.inversion.InputException;
 import epsr.transport.link.Message;
 import epsr.transport.monitor.Messages;
-import epsr.transport.monitor.feed.Json;
-import epsr.transport.monitor.feed.Received;
-import epsr.transport.monitor.feed.Sink;
+import epsr.transport.monitor.feed.MessageSink;
+import epsr.transport.monitor.feed.MonitorJson;
+import epsr.transport.monitor.feed.ReceivedMessage;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -31,7 +31,7 @@ class ExportTest {
     @TempDir
     Path folder;
 
-    private static void export(Sink sink, Message... messages) throws IOException {
+    private static void export(MessageSink sink, Message... messages) throws IOException {
         try (sink) {
             for (Message message : messages) {
                 sink.accept(read(message));
@@ -95,17 +95,19 @@ class ExportTest {
     @Test
     void geoJsonIsWholeAfterEveryContactAndCarriesOnAfterARestart() throws IOException {
         Path file = folder.resolve("contacts.geojson");
-        try (Sink sink = new ContactGeoJson(file)) {
-            assertThat(Json.MAPPER.readTree(file.toFile()).get("features")).isEmpty();
+        try (MessageSink sink = new ContactGeoJson(file)) {
+            assertThat(MonitorJson.MAPPER.readTree(file.toFile()).get("features"))
+                    .isEmpty();
             sink.accept(read(ROVER.contact(0, 0, "plastic", "\"]}")));
-            assertThat(Json.MAPPER.readTree(file.toFile()).get("features")).hasSize(1);
+            assertThat(MonitorJson.MAPPER.readTree(file.toFile()).get("features"))
+                    .hasSize(1);
         }
         export(
                 new ContactGeoJson(file),
                 ROVER.running(),
                 edited(ROVER.contact(1, 9), json -> json.putNull("position")));
 
-        JsonNode features = Json.MAPPER.readTree(file.toFile()).get("features");
+        JsonNode features = MonitorJson.MAPPER.readTree(file.toFile()).get("features");
         assertThat(features).hasSize(2);
         assertThat(features.at("/0/geometry")).hasToString("{\"type\":\"Point\",\"coordinates\":[8.5,47.1]}");
         assertThat(features.at("/0/properties/materials/1").asText()).isEqualTo("\"]}");
@@ -124,7 +126,7 @@ class ExportTest {
         assertThat(file).hasContent("time_ns,a\n0,1\n");
         assertThatThrownBy(() -> new EstimateCsv(folder)).hasMessageContaining("not a plain file");
         assertThatThrownBy(() -> new EstimateCsv(folder.resolve("no/such.csv"))).hasMessageContaining("no such folder");
-        try (Sink first = new EstimateCsv(folder.resolve("shared.csv"))) {
+        try (MessageSink first = new EstimateCsv(folder.resolve("shared.csv"))) {
             assertThatThrownBy(() -> new EstimateCsv(folder.resolve("shared.csv")))
                     .hasMessageContaining("in use");
         }
@@ -133,12 +135,12 @@ class ExportTest {
     @Test
     void jsonLinesAreTheMessagesWithTheirType() throws IOException {
         StringWriter out = new StringWriter();
-        Sink sink = new JsonLines(out);
-        sink.accept(new Received.Gap("rover-1", "b41f09", 0, 3, 5));
+        MessageSink sink = new JsonLines(out);
+        sink.accept(new ReceivedMessage.Gap("rover-1", "b41f09", 0, 3, 5));
         Message estimate = ROVER.estimate(0, 6, PLASTIC);
         export(sink, estimate, ROVER.profile(0, 6), ROVER.contact(0, 6), ROVER.offline());
 
-        List<JsonNode> lines = Json.MAPPER
+        List<JsonNode> lines = MonitorJson.MAPPER
                 .readerFor(JsonNode.class)
                 .<JsonNode>readValues(out.toString())
                 .readAll();
@@ -148,7 +150,7 @@ class ExportTest {
                 .containsExactly("gap", "estimate", "contact", "status");
         assertThat(lines.get(0).get("to_seq").asInt()).isEqualTo(5);
         assertThat(lines.get(1))
-                .isEqualTo(Json.MAPPER.readTree(
+                .isEqualTo(MonitorJson.MAPPER.readTree(
                         edited(estimate, json -> json.put("type", "estimate")).payload()));
     }
 }

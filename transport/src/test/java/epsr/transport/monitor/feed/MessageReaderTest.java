@@ -32,18 +32,20 @@ class MessageReaderTest {
 
     @Test
     void readsWhatTheApplianceWrites() {
-        var estimate = (Received.Estimate) read(ESTIMATE);
+        var estimate = (ReceivedMessage.Estimate) read(ESTIMATE);
         assertThat(estimate.seq()).isEqualTo(17);
         assertThat(estimate.examined()).isTrue();
         assertThat(estimate.layers()).hasSize(3);
-        assertThat(estimate.target()).isEqualTo(new Received.Layer(0.5, 0.1, new Interval(2.9, 2.7, 3.1), false, 0.48));
-        assertThat(((Received.Estimate) read(ROVER.estimate(0, 0, METAL)))
+        assertThat(estimate.target())
+                .isEqualTo(new ReceivedMessage.Layer(0.5, 0.1, new Interval(2.9, 2.7, 3.1), false, 0.48));
+        assertThat(((ReceivedMessage.Estimate) read(ROVER.estimate(0, 0, METAL)))
                         .target()
                         .metal())
                 .isTrue();
-        assertThat(((Received.Contact) read(ALL.get(2))).materials()).containsExactly("wood");
-        assertThat(((Received.Status) read(ROVER.running())).latencyP95Ms()).isEqualTo(2.5);
-        assertThat(((Received.Status) read(ROVER.offline())).state()).isEqualTo("offline");
+        assertThat(((ReceivedMessage.Contact) read(ALL.get(2))).materials()).containsExactly("wood");
+        assertThat(((ReceivedMessage.Status) read(ROVER.running())).latencyP95Ms())
+                .isEqualTo(2.5);
+        assertThat(((ReceivedMessage.Status) read(ROVER.offline())).state()).isEqualTo("offline");
     }
 
     @Test
@@ -56,7 +58,7 @@ class MessageReaderTest {
 
     @Test
     void takesANewerUnitsFieldsAndStatusesButNeverAsExamined() {
-        var estimate = (Received.Estimate)
+        var estimate = (ReceivedMessage.Estimate)
                 read(edited(ESTIMATE, json -> json.put("status", "jammed").put("extra", 1)));
         assertThat(estimate.examined()).isFalse();
         assertThat(estimate.json()).contains("\"extra\":1");
@@ -64,13 +66,13 @@ class MessageReaderTest {
 
     @Test
     void anyLayoutOrEncodingBecomesOneLineOfAscii() throws IOException {
-        JsonNode json = ((ObjectNode) Json.MAPPER.readTree(ESTIMATE.payload())).put("run", "\u009b2J\u00e9");
+        JsonNode json = ((ObjectNode) MonitorJson.MAPPER.readTree(ESTIMATE.payload())).put("run", "\u009b2J\u00e9");
         String pretty = json.toPrettyString();
         for (byte[] payload :
                 List.of(pretty.getBytes(UTF_8), ("\ufeff" + pretty).getBytes(UTF_8), pretty.getBytes(UTF_16))) {
             String line = MessageReader.read(ESTIMATE.topic(), payload, false).json();
             assertThat(line).matches("\\{[ -~]*");
-            assertThat(Json.MAPPER.readTree(line)).isEqualTo(json);
+            assertThat(MonitorJson.MAPPER.readTree(line)).isEqualTo(json);
         }
     }
 
@@ -86,24 +88,24 @@ class MessageReaderTest {
         refuses(json -> json.put("extra", "x".repeat(70_000)), "over 64 KiB");
         for (String text : List.of("", "{", "{} {}", "[".repeat(10_000), "{\"seq\":1,\"seq\":2}", "null")) {
             assertThatThrownBy(() -> MessageReader.read(ESTIMATE.topic(), text.getBytes(UTF_8), false))
-                    .isInstanceOf(Malformed.class)
+                    .isInstanceOf(MalformedMessage.class)
                     .hasMessageContaining("JSON");
         }
     }
 
     private static void refuses(Consumer<ObjectNode> edit, String reason) {
         assertThatThrownBy(() -> read(edited(ESTIMATE, edit)))
-                .isInstanceOf(Malformed.class)
+                .isInstanceOf(MalformedMessage.class)
                 .hasMessageContaining(reason);
     }
 
     @Test
     void anyFieldOfAnyTypeIsRefusedOrShown() throws IOException {
-        JsonNode oddities = Json.MAPPER.readTree("[null, true, -1, 0, 0.5, 1e29, 1e999, \"x\", [], [[]], {}]");
+        JsonNode oddities = MonitorJson.MAPPER.readTree("[null, true, -1, 0, 0.5, 1e29, 1e999, \"x\", [], [[]], {}]");
         int refused = 0;
         int taken = 0;
         for (Message message : ALL) {
-            for (String path : paths(Json.MAPPER.readTree(message.payload()), "")) {
+            for (String path : paths(MonitorJson.MAPPER.readTree(message.payload()), "")) {
                 int cut = path.lastIndexOf('/');
                 for (JsonNode oddity : oddities) {
                     Message odd = edited(
@@ -129,7 +131,8 @@ class MessageReaderTest {
         payload[at % payload.length] = value;
         Message damaged = new Message(ALL.get(which).topic(), payload, false);
         if (isShown(damaged)) {
-            assertThat(Json.MAPPER.readTree(read(damaged).json())).isEqualTo(Json.MAPPER.readTree(payload));
+            assertThat(MonitorJson.MAPPER.readTree(read(damaged).json()))
+                    .isEqualTo(MonitorJson.MAPPER.readTree(payload));
         }
     }
 
@@ -137,11 +140,11 @@ class MessageReaderTest {
         Fleet fleet = new Fleet(() -> 0);
         try {
             fleet.add(read(message));
-        } catch (Malformed e) {
+        } catch (MalformedMessage e) {
             return false;
         }
         assertThat(fleet.overview(Messages.CONNECTED, 0).units()).hasSize(1);
-        assertThat(Json.line(fleet.ground("rover-1", null, 512))).startsWith("{");
+        assertThat(MonitorJson.line(fleet.ground("rover-1", null, 512))).startsWith("{");
         return true;
     }
 

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import epsr.inversion.InputException;
 import epsr.transport.monitor.Messages;
 import epsr.transport.monitor.MonitorOptions;
-import epsr.transport.monitor.feed.Json;
+import epsr.transport.monitor.feed.MonitorJson;
 import epsr.transport.monitor.fleet.Fleet;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -42,7 +42,8 @@ class PageServerTest {
     }
 
     private JsonNode state(String query) throws IOException {
-        return Json.MAPPER.readTree(ask("GET /state" + query, "localhost").split("\r\n\r\n", 2)[1]);
+        return MonitorJson.MAPPER.readTree(
+                ask("GET /state" + query, "localhost").split("\r\n\r\n", 2)[1]);
     }
 
     @Test

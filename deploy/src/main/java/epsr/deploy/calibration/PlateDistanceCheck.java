@@ -1,0 +1,54 @@
+package epsr.deploy.calibration;
+
+import epsr.device.text.MessageText;
+import epsr.inversion.InputException;
+import epsr.inversion.Signal;
+import epsr.inversion.Waveform;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the times in a plate's recording against the plate's stated distance. */
+final class PlateDistanceCheck {
+    private PlateDistanceCheck() {}
+
+    /**
+     * One line if they disagree, and otherwise null.
+     *
+     * @throws InputException if the strongest pulse is the direct wave, against which any ground would read as metal
+     */
+    static @Nullable String doubt(CalibrationStandard standard, Signal signal, @Nullable Signal air) {
+        if (!(standard instanceof CalibrationStandard.Plate plate && signal instanceof Waveform waveform)
+                || !StandardEcho.canBeFound(signal, air)) {
+            return null;
+        }
+        double distanceM = plate.distanceM();
+        // The direct wave has its own way to go between the antennas, so the two agree only roughly.
+        double slackM = 0.1 + 0.2 * distanceM;
+        StandardEcho echo = new StandardEcho(signal, air);
+        Double rangeM = echo.rangeM();
+        if (rangeM != null) {
+            return Math.abs(rangeM - distanceM) <= slackM
+                    ? null
+                    : String.format(
+                            Locale.ROOT,
+                            "the echo follows the direct wave as if from %.2f m; check --plate-distance, which is in"
+                                    + " metres",
+                            rangeM);
+        }
+        double stepM = waveform.intervalNs() * Signal.LIGHT_M_PER_NS / 2;
+        double startM = waveform.startNs() * Signal.LIGHT_M_PER_NS / 2;
+        if (air == null && echo.followed((int) ((distanceM - slackM) / stepM), (int) ((distanceM + slackM) / stepM))) {
+            String cause = "the plate recording holds two pulses, probably the direct wave and the echo;"
+                    + " give a recording of empty sky with --air";
+            // A pulse that is late enough may be the echo, and the second one its bounce off the antenna.
+            if (startM + echo.top * stepM < distanceM) {
+                throw new InputException(cause);
+            }
+            return cause;
+        }
+        return Math.max(0, startM) + waveform.size() * stepM >= distanceM
+                ? null
+                : "the plate recording ends before an echo could return from " + MessageText.number(distanceM)
+                        + " m; check --plate-distance, which is in metres";
+    }
+}

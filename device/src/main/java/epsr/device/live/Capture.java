@@ -1,6 +1,0 @@
-package epsr.device.live;
-
-import epsr.inversion.Trace;
-
-/** A radar's trace and the moment, on this machine's monotonic clock, at which it was taken. */
-public record Capture(Trace trace, long momentNs) {}

@@ -1,0 +1,128 @@
+package epsr.inversion.deconvolution;
+
+import epsr.inversion.optim.VectorOps;
+import epsr.inversion.sensor.ComplexSpectrum;
+import epsr.inversion.sensor.LaplaceGrid;
+import epsr.inversion.sensor.Sensor;
+import epsr.inversion.sensor.SensorRange;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * The echoes from which a trace is built: of sharp interfaces on a fine grid, and of Gaussian gradients of growing
+ * width on coarser ones. Each atom is scaled to unit energy. Immutable, and shared between threads.
+ */
+public final class EchoDictionary {
+    private static final double WIDTH_RATIO = 1.7;
+
+    /** A gradient whose echo is weaker than this share of a sharp interface's could only be guessed at. */
+    private static final double MIN_STRENGTH = 0.06;
+
+    public final int size;
+
+    /** The number of sharp atoms, which come first, in order of time. */
+    public final int sharp;
+
+    public final double[] timeM;
+    public final double[] widthM;
+
+    /** The root of the energy of each atom's echo for a reflection of one. */
+    public final double[] norm;
+
+    final double[][] gram;
+
+    private final double[][] bySample;
+    private final int[] scaleStarts;
+
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    private record Atom(double timeM, double widthM, double norm, double[] echo) {}
+
+    public EchoDictionary(Sensor sensor) {
+        SensorRange coverage = sensor.coverage();
+        List<Atom> atoms = new ArrayList<>(scale(sensor, 0, coverage.stepM()));
+        sharp = atoms.size();
+        double strongest = strongest(atoms);
+        List<Integer> starts = new ArrayList<>(List.of(0, sharp));
+        double widest = (coverage.latestM() - coverage.earliestM()) / 12;
+        for (double width = 2 * coverage.stepM(); width < widest; width *= WIDTH_RATIO) {
+            List<Atom> wide = scale(sensor, width, (sharp > 520 ? 1.5 : 0.75) * width);
+            if (strongest(wide) < MIN_STRENGTH * strongest) {
+                break;
+            }
+            atoms.addAll(wide);
+            starts.add(atoms.size());
+        }
+        scaleStarts = starts.stream().mapToInt(Integer::intValue).toArray();
+        size = atoms.size();
+        timeM = atoms.stream().mapToDouble(Atom::timeM).toArray();
+        widthM = atoms.stream().mapToDouble(Atom::widthM).toArray();
+        norm = atoms.stream().mapToDouble(Atom::norm).toArray();
+        bySample = new double[sensor.size()][size];
+        for (int n = 0; n < size; n++) {
+            for (int j = 0; j < bySample.length; j++) {
+                bySample[j][n] = atoms.get(n).echo()[j];
+            }
+        }
+        gram = new double[size][size];
+        for (int n = 0; n < size; n++) {
+            correlate(atoms.get(n).echo(), gram[n]);
+        }
+    }
+
+    /** R(s) = exp(s^2 width^2 / 2 - s time) */
+    private static List<Atom> scale(Sensor sensor, double widthM, double spacingM) {
+        LaplaceGrid band = sensor.band();
+        ComplexSpectrum shape = new ComplexSpectrum(band.size());
+        for (int k = 0; k < band.size(); k++) {
+            Complex scaled = new Complex(band.dampingPerM, band.omegaPerM[k]).multiply(widthM);
+            Complex value = scaled.multiply(scaled).divide(2).exp();
+            shape.re[k] = value.getReal();
+            shape.im[k] = value.getImaginary();
+        }
+        SensorRange coverage = sensor.coverage();
+        ComplexSpectrum reflection = new ComplexSpectrum(band.size());
+        List<Atom> atoms = new ArrayList<>();
+        // A gradient cannot begin before the record does.
+        double firstM = coverage.earliestM() + 1.5 * widthM;
+        for (int i = 0; firstM + i * spacingM <= coverage.latestM(); i++) {
+            double[] echo = new double[sensor.size()];
+            band.delay(firstM + i * spacingM, 1, reflection);
+            reflection.multiply(shape);
+            sensor.render(reflection, echo);
+            double norm = Math.max(1e-12, Math.sqrt(VectorOps.dot(echo, echo)));
+            VectorOps.scale(echo, 1 / norm);
+            atoms.add(new Atom(firstM + i * spacingM, widthM, norm, echo));
+        }
+        return atoms;
+    }
+
+    private static double strongest(List<Atom> atoms) {
+        return atoms.stream().mapToDouble(Atom::norm).max().orElse(0);
+    }
+
+    /** The inner product of the data with every atom. */
+    public void correlate(double[] data, double[] out) {
+        Arrays.fill(out, 0);
+        int j = 0;
+        for (; j + 1 < data.length; j += 2) {
+            VectorOps.add(out, data[j], bySample[j], data[j + 1], bySample[j + 1]);
+        }
+        if (j < data.length) {
+            VectorOps.add(out, data[j], bySample[j]);
+        }
+    }
+
+    /** The norm of the atom that is most like a given transition. */
+    public double normAt(double atM, double width) {
+        int scale = 0;
+        while (scale + 2 < scaleStarts.length && widthM[scaleStarts[scale + 1]] < 1.3 * width) {
+            scale++;
+        }
+        int first = scaleStarts[scale];
+        int last = scaleStarts[scale + 1] - 1;
+        double share = last == first ? 0 : (atM - timeM[first]) / (timeM[last] - timeM[first]);
+        return norm[first + (int) Math.round(VectorOps.clamp(share, 0, 1) * (last - first))];
+    }
+}

@@ -1,0 +1,102 @@
+package epsr.inversion.optim;
+
+/**
+ * Loops over rows, or over their first {@code n} entries. Java 17 vectorises a loop only if all its arrays share one
+ * index, so a shift in time is a copy, and a sum over many rows is kept entry by entry and added up once.
+ */
+public final class VectorOps {
+    private VectorOps() {}
+
+    /** y += a x */
+    public static void add(double[] y, double a, double[] x) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += a * x[i];
+        }
+    }
+
+    /** y += a x + b z, which reads and writes y once for both. */
+    public static void add(double[] y, double a, double[] x, double b, double[] z) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += a * x[i] + b * z[i];
+        }
+    }
+
+    public static void scale(double[] y, double a) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] *= a;
+        }
+    }
+
+    public static double dot(double[] x, double[] y) {
+        return dot(x, y, x.length);
+    }
+
+    /** Four sums run side by side, since the JIT may not reorder one. */
+    public static double dot(double[] x, double[] y, int n) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < n; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+        for (; i < n; i++) {
+            a += x[i] * y[i];
+        }
+        return (a + b) + (c + d);
+    }
+
+    /** {@code out = a x + b y} */
+    public static void combine(double[] out, double a, double[] x, double b, double[] y, int n) {
+        for (int j = 0; j < n; j++) {
+            out[j] = a * x[j] + b * y[j];
+        }
+    }
+
+    /** {@code out = x - y} */
+    public static void subtract(double[] out, double[] x, double[] y, int n) {
+        for (int j = 0; j < n; j++) {
+            out[j] = x[j] - y[j];
+        }
+    }
+
+    /** {@code sums += a x^2} */
+    public static void addSquares(double[] sums, double a, double[] x, int n) {
+        for (int j = 0; j < n; j++) {
+            sums[j] += a * x[j] * x[j];
+        }
+    }
+
+    public static double sum(double[] x, int n) {
+        double sum = 0;
+        for (int j = 0; j < n; j++) {
+            sum += x[j];
+        }
+        return sum;
+    }
+
+    /** The lag, up to {@code most} either way, that maximises the sum over {@code j < n} of template[j] data[j + lag]. */
+    public static int bestLag(double[] template, int n, double[] data, int most) {
+        int best = 0;
+        double highest = 0;
+        for (int lag = -most; lag <= most; lag++) {
+            double match = 0;
+            for (int j = Math.max(0, -lag); j < n && j + lag < data.length; j++) {
+                match += template[j] * data[j + lag];
+            }
+            if (match > highest) {
+                highest = match;
+                best = lag;
+            }
+        }
+        return best;
+    }
+
+    public static double clamp(double value, double least, double most) {
+        return value < least ? least : value > most ? most : value;
+    }
+}

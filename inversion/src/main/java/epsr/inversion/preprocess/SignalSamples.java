@@ -1,0 +1,66 @@
+package epsr.inversion.preprocess;
+
+import epsr.inversion.Signal;
+import epsr.inversion.Sweep;
+import epsr.inversion.Waveform;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A signal's values as one array: a waveform's samples, or a sweep's real and then imaginary parts. */
+final class SignalSamples {
+    private SignalSamples() {}
+
+    static double[] of(Signal signal) {
+        if (signal instanceof Waveform waveform) {
+            return waveform.samples();
+        }
+        Sweep sweep = (Sweep) signal;
+        int size = sweep.size();
+        double[] values = new double[2 * size];
+        Arrays.setAll(values, k -> k < size ? sweep.real(k) : sweep.imaginary(k - size));
+        return values;
+    }
+
+    /** A signal with other values on the same axis. */
+    static Signal replace(Signal signal, double[] values) {
+        if (signal instanceof Waveform waveform) {
+            return new Waveform(waveform.startNs(), waveform.intervalNs(), values);
+        }
+        int size = signal.size();
+        double[] frequencyHz = new double[size];
+        Arrays.setAll(frequencyHz, ((Sweep) signal)::frequencyHz);
+        return new Sweep(frequencyHz, Arrays.copyOf(values, size), Arrays.copyOfRange(values, size, 2 * size));
+    }
+
+    static boolean sameAxis(Signal first, Signal second) {
+        if (first.size() != second.size()) {
+            return false;
+        }
+        if (first instanceof Waveform a && second instanceof Waveform b) {
+            double slipNs = Math.abs(a.startNs() - b.startNs()) + a.size() * Math.abs(a.intervalNs() - b.intervalNs());
+            return slipNs < 0.05 * a.intervalNs();
+        }
+        return first instanceof Sweep a
+                && second instanceof Sweep b
+                && IntStream.range(0, a.size()).allMatch(k -> a.frequencyHz(k) == b.frequencyHz(k));
+    }
+
+    /**
+     * Whether the values are finite, alive and unclipped. Any others must reach the inverter untouched, since mixing
+     * them with sound ones would hide their fault.
+     */
+    static boolean sound(double[] values, @Nullable Double fullScale) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            least = Math.min(least, value);
+            most = Math.max(most, value);
+        }
+        int extremes = 0;
+        for (double value : values) {
+            extremes += value == least || value == most ? 1 : 0;
+        }
+        return extremes == 2 && Math.max(-least, most) < (fullScale == null ? Double.POSITIVE_INFINITY : fullScale);
+    }
+}

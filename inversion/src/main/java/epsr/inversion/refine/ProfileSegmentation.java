@@ -1,0 +1,97 @@
+package epsr.inversion.refine;
+
+import epsr.inversion.deconvolution.EchoDictionary;
+import epsr.inversion.model.LayeredModel;
+import epsr.inversion.sensor.SensorRange;
+import epsr.inversion.solver.GlobalSolution;
+import epsr.inversion.solver.StepResponse;
+
+/** Reads a global solver's profile as transitions: each run of change in one direction, split where it slackens. */
+final class ProfileSegmentation {
+    private static final int MOST = LayeredModel.MAX_TRANSITIONS - 4;
+
+    /** The least change of level that counts as any. */
+    private static final double FLAT = 5e-4;
+
+    private final EchoDictionary dictionary;
+    private final double stepM;
+    private final double[] timeM = new double[StepResponse.MAX_SAMPLES];
+    private final double[] jump = new double[StepResponse.MAX_SAMPLES];
+    private final double[] slope = new double[StepResponse.MAX_SAMPLES];
+    private final double[] energy = new double[LayeredModel.MAX_TRANSITIONS];
+
+    /** The share of an echo that gets through the transitions so far, both ways. */
+    private double passing;
+
+    ProfileSegmentation(EchoDictionary dictionary, SensorRange coverage) {
+        this.dictionary = dictionary;
+        stepM = coverage.stepM();
+    }
+
+    /** Keeps the transitions whose echoes would have at least some energy. */
+    void read(GlobalSolution solution, double originM, double leastEnergy, LayeredModel ground) {
+        int count = solution.count;
+        timeM[0] = originM;
+        for (int j = 1; j < count; j++) {
+            double durationM = 2 * (solution.depthM[j] - solution.depthM[j - 1]) * Math.sqrt(solution.eps[j - 1]);
+            timeM[j] = timeM[j - 1] + durationM;
+            jump[j] = 0.5 * Math.log(solution.eps[j] / solution.eps[j - 1]);
+            slope[j] = Math.abs(jump[j]) / Math.max(1, durationM / stepM);
+        }
+        ground.clear();
+        passing = 1;
+        for (int from = 1; from < count; ) {
+            int to = end(from, count);
+            add(from, to, leastEnergy, ground);
+            from = to;
+        }
+        ground.number();
+    }
+
+    private int end(int from, int count) {
+        double peak = slope[from];
+        int j = from + 1;
+        for (; j < count && Math.abs(jump[j]) > FLAT && jump[j] * jump[from] > 0; j++) {
+            boolean valley = slope[j - 1] < 0.4 * peak && slope[j] > 1.05 * slope[j - 1];
+            if (valley || Math.abs(jump[from]) <= FLAT || slope[j] < 0.04 * slope[j - 1]) {
+                break;
+            }
+            peak = Math.max(peak, slope[j]);
+        }
+        return j;
+    }
+
+    private void add(int from, int to, double leastEnergy, LayeredModel ground) {
+        double total = 0;
+        double first = 0;
+        double second = 0;
+        for (int j = from; j < to; j++) {
+            double afterM = timeM[j] - timeM[from];
+            total += jump[j];
+            first += jump[j] * afterM;
+            second += jump[j] * afterM * afterM;
+        }
+        if (Math.abs(total) <= FLAT) {
+            return;
+        }
+        double centreM = first / total;
+        double widthM = Math.sqrt(Math.max(0, second / total - centreM * centreM));
+        widthM = widthM < 1.4 * stepM ? 0 : widthM;
+        double reflection = Math.tanh(total / 2);
+        double echo = passing * reflection * dictionary.normAt(timeM[from] + centreM, widthM);
+        if (echo * echo < leastEnergy) {
+            return;
+        }
+        passing *= 1 - reflection * reflection;
+        energy[ground.count] = echo * echo;
+        ground.insert(timeM[from] + centreM, total, widthM);
+        if (ground.count > MOST) {
+            int weakest = 0;
+            for (int i = 1; i < ground.count; i++) {
+                weakest = energy[i] < energy[weakest] ? i : weakest;
+            }
+            ground.remove(weakest);
+            System.arraycopy(energy, weakest + 1, energy, weakest, ground.count - weakest);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package epsr.inversion.sensor;
+
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+/** The points s = damping + i omega, per metre of light travel, at which a sensor needs the ground's reflection. */
+public final class LaplaceGrid {
+    private static final int CHAINS = 4;
+
+    public final double dampingPerM;
+    public final double[] omegaPerM;
+
+    /** NaN if the points are unevenly spaced. */
+    private final double spacingPerM;
+
+    LaplaceGrid(double dampingPerM, double[] omegaPerM) {
+        this.dampingPerM = dampingPerM;
+        this.omegaPerM = omegaPerM;
+        int last = omegaPerM.length - 1;
+        double spacing = (omegaPerM[last] - omegaPerM[0]) / last;
+        boolean even = IntStream.range(0, last)
+                .allMatch(k -> Math.abs(omegaPerM[k] - omegaPerM[0] - k * spacing) < 1e-4 * spacing);
+        this.spacingPerM = even && last >= CHAINS ? spacing : Double.NaN;
+    }
+
+    public int size() {
+        return omegaPerM.length;
+    }
+
+    Complex point(int k) {
+        return new Complex(dampingPerM, omegaPerM[k]);
+    }
+
+    /** out = gain exp(-s delay) */
+    public void delay(double delayM, double gain, ComplexSpectrum out) {
+        double[] re = out.re;
+        double[] im = out.im;
+        double size = gain * Math.exp(-dampingPerM * delayM);
+        int direct = Double.isNaN(spacingPerM) ? re.length : 1;
+        for (int k = 0; k < direct; k++) {
+            re[k] = size * Math.cos(omegaPerM[k] * delayM);
+            im[k] = -size * Math.sin(omegaPerM[k] * delayM);
+        }
+        if (direct > 1) {
+            return;
+        }
+        // Even spacing makes a geometric series, which runs as independent chains to keep the multipliers busy.
+        double turnRe = Math.cos(spacingPerM * delayM);
+        double turnIm = -Math.sin(spacingPerM * delayM);
+        for (int lag = 1; lag <= CHAINS; lag *= 2) {
+            int end = lag == CHAINS ? re.length : 2 * lag;
+            for (int k = lag; k < end; k++) {
+                re[k] = re[k - lag] * turnRe - im[k - lag] * turnIm;
+                im[k] = re[k - lag] * turnIm + im[k - lag] * turnRe;
+            }
+            double squared = turnRe * turnRe - turnIm * turnIm;
+            turnIm = 2 * turnRe * turnIm;
+            turnRe = squared;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package epsr.inversion.sensor;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * Samples in time from a Laplace transform:
+ *
+ * <pre>y(t) = exp(damping t) / period * sum over all k of K(s_k) R(s_k) exp(i omega_k t)</pre>
+ *
+ * The damping weakens the echoes that wrap round from beyond the period, so the period need be little longer than the
+ * record. Points above the Nyquist wavenumber fold, as they do in the sampled trace.
+ */
+final class TimeSynthesis {
+    final LaplaceGrid band;
+
+    private final InverseFft fft;
+    private final ComplexSpectrum kernel;
+    private final double[] undamping;
+    private final ComplexSpectrum work;
+
+    /**
+     * Tabulates a kernel.
+     *
+     * @param paddingM the least time from the end of the record to the end of the period
+     * @param wrap what is left of an echo that wraps round
+     * @param kernelAt the transform of a unit echo, with time zero at the first sample
+     */
+    TimeSynthesis(
+            int size, double stepM, double paddingM, double wrap, double topPerM, UnaryOperator<Complex> kernelAt) {
+        int least = size + (int) Math.max(size / 4.0, Math.min(size, paddingM / stepM));
+        int period = Integer.highestOneBit(2 * least - 1);
+        double periodM = period * stepM;
+        double[] omega = new double[(int) (topPerM * periodM / (2 * Math.PI)) + 1];
+        Arrays.setAll(omega, k -> 2 * Math.PI * k / periodM);
+        band = new LaplaceGrid(-Math.log(wrap) / periodM, omega);
+        kernel = new ComplexSpectrum(omega.length);
+        for (int k = 0; k < omega.length; k++) {
+            kernel.set(k, kernelAt.apply(band.point(k)).divide(k == 0 ? 2 * periodM : periodM));
+        }
+        undamping = new double[size];
+        Arrays.setAll(undamping, j -> Math.pow(wrap, -j / (double) period));
+        fft = new InverseFft(period);
+        work = new ComplexSpectrum(period);
+    }
+
+    TimeSynthesis(TimeSynthesis other) {
+        band = other.band;
+        fft = other.fft;
+        kernel = other.kernel;
+        undamping = other.undamping;
+        work = new ComplexSpectrum(other.work.re.length);
+    }
+
+    /** Both results are real, so one is carried as the imaginary part of the other. */
+    void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
+        double[] re = work.re;
+        double[] im = work.im;
+        int[] slot = fft.slot;
+        int mask = slot.length - 1;
+        work.fill(0);
+        for (int k = 0; k < kernel.re.length; k++) {
+            double ar = kernel.re[k] * first.re[k] - kernel.im[k] * first.im[k];
+            double ai = kernel.re[k] * first.im[k] + kernel.im[k] * first.re[k];
+            double br = kernel.re[k] * second.re[k] - kernel.im[k] * second.im[k];
+            double bi = kernel.re[k] * second.im[k] + kernel.im[k] * second.re[k];
+            int up = slot[k & mask];
+            int down = slot[-k & mask];
+            re[up] += ar - bi;
+            im[up] += ai + br;
+            re[down] += ar + bi;
+            im[down] += br - ai;
+        }
+        fft.transform(re, im);
+        for (int j = 0; j < undamping.length; j++) {
+            firstData[j] = re[j] * undamping[j];
+            secondData[j] = im[j] * undamping[j];
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package epsr.simulator;
+
+import java.util.SplittableRandom;
+
+/** A smooth random function of distance, with a root mean square of 1 and peaks under 3.5. */
+final class SmoothRandomField {
+    private static final int WAVES = 6;
+
+    private final double[] wavenumber = new double[WAVES];
+    private final double[] phase = new double[WAVES];
+
+    SmoothRandomField(SplittableRandom random, double shortestM, double longestM) {
+        for (int k = 0; k < WAVES; k++) {
+            wavenumber[k] =
+                    2 * Math.PI / (shortestM * Math.pow(longestM / shortestM, (k + random.nextDouble()) / WAVES));
+            phase[k] = 2 * Math.PI * random.nextDouble();
+        }
+    }
+
+    double at(double distanceM) {
+        double sum = 0;
+        for (int k = 0; k < WAVES; k++) {
+            sum += Math.sin(wavenumber[k] * distanceM + phase[k]);
+        }
+        return sum * Math.sqrt(2.0 / WAVES);
+    }
+}

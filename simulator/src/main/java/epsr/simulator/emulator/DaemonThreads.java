@@ -1,0 +1,25 @@
+package epsr.simulator.emulator;
+
+/** Starts an emulator's background work, which ends by itself when the emulator is closed. */
+final class DaemonThreads {
+    interface Work {
+        void run() throws InterruptedException;
+    }
+
+    private DaemonThreads() {}
+
+    static Thread start(String name, Work work) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        work.run();
+                    } catch (InterruptedException interrupted) {
+                        Thread.currentThread().interrupt();
+                    }
+                },
+                name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+}

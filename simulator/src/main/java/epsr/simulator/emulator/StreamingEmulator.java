@@ -1,0 +1,103 @@
+package epsr.simulator.emulator;
+
+import epsr.device.TraceSource;
+import epsr.inversion.Trace;
+import java.io.IOException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** A device that talks unasked, in some dialect, down some wire. */
+final class StreamingEmulator implements Emulator {
+    private static final long TICK_MS = 50;
+    private static final long HEARTBEAT_NS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private final DeviceWire wire;
+    private final WireProtocol dialect;
+    private final FaultInjector saboteur;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private long spokeNs = System.nanoTime() - HEARTBEAT_NS;
+
+    StreamingEmulator(DeviceWire wire, WireProtocol dialect, FaultSchedule faults) {
+        this.wire = wire;
+        this.dialect = dialect;
+        this.saboteur = new FaultInjector(faults);
+        DaemonThreads.start("epsr-emulator-heartbeat", () -> {
+            while (!closed.await(TICK_MS, TimeUnit.MILLISECONDS)) {
+                tick();
+            }
+        });
+    }
+
+    @Override
+    public String spec() {
+        return wire.spec();
+    }
+
+    @Override
+    public void play(TraceSource source) throws IOException, InterruptedException {
+        wire.awaitReader();
+        while (closed.getCount() > 0) {
+            Trace trace = source.next();
+            if (trace == null) {
+                return;
+            }
+            send(trace);
+        }
+    }
+
+    private synchronized void send(Trace trace) {
+        if (!dialect.notices(trace)) {
+            return;
+        }
+        Fault fault = saboteur.strike();
+        if (fault == Fault.UNPLUG || fault == Fault.RESTART) {
+            wire.plug(false);
+        }
+        if (fault == Fault.RESTART) {
+            dialect.restart();
+        }
+        Fault outage = saboteur.outage();
+        if (fault == Fault.RESTART || outage == Fault.RESTART) {
+            return;
+        }
+        byte[] bytes = saboteur.damage(dialect.message(trace), fault);
+        boolean sent = outage == null && bytes.length > 0 && speak(bytes);
+        saboteur.count(sent && fault != Fault.TORN && fault != Fault.CHECKSUM);
+    }
+
+    private synchronized void tick() {
+        if (saboteur.outage() != null) {
+            return;
+        }
+        wire.plug(true);
+        byte[] heartbeat = System.nanoTime() - spokeNs >= HEARTBEAT_NS ? dialect.heartbeat() : null;
+        if (heartbeat != null) {
+            speak(heartbeat);
+        }
+    }
+
+    private boolean speak(byte[] bytes) {
+        wire.plug(true);
+        boolean sent = wire.send(bytes);
+        if (sent) {
+            spokeNs = System.nanoTime();
+        }
+        return sent;
+    }
+
+    @Override
+    public void inject(Fault fault) {
+        saboteur.inject(fault);
+    }
+
+    @Override
+    public EmulatorCounters tally() {
+        return saboteur.tally();
+    }
+
+    @Override
+    public void close() throws IOException {
+        closed.countDown();
+        wire.close();
+    }
+}

@@ -1,0 +1,101 @@
+package epsr.transport.monitor.feed;
+
+import epsr.inversion.Interval;
+import epsr.inversion.Position;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the monitor learns of a unit. Labels stay text, so that a newer unit's new ones are shown and not refused. */
+public sealed interface ReceivedMessage {
+    String unit();
+
+    String run();
+
+    /** The message as one line of printable ASCII. */
+    String json();
+
+    /** A result record; {@code reachM} is zero if it gives none. */
+    record Estimate(
+            String unit,
+            String run,
+            String json,
+            int channel,
+            long seq,
+            @Nullable String time,
+            @Nullable Position position,
+            @Nullable Double distanceM,
+            String status,
+            @Nullable String method,
+            List<Layer> layers,
+            @Nullable Layer target,
+            boolean apparent,
+            double reachM,
+            @Nullable Double misfit)
+            implements ReceivedMessage {
+        /** Only a result that converged and shows some ground counts, whatever wrote it. */
+        public boolean examined() {
+            return status.equals("converged") && reachM > 0 && !layers.isEmpty();
+        }
+    }
+
+    /** A layer or, with its contrast, a target; {@code eps} is null for metal or where it is unknown. */
+    record Layer(
+            double topM,
+            @Nullable Double thicknessM,
+            @Nullable Interval eps,
+            boolean metal,
+            @Nullable Double contrast) {}
+
+    record Contact(
+            String unit,
+            String run,
+            String json,
+            long id,
+            @Nullable Position position,
+            @Nullable Double distanceM,
+            @Nullable Double depthM,
+            String nature,
+            @Nullable Interval eps,
+            boolean apparent,
+            List<String> materials)
+            implements ReceivedMessage {}
+
+    /** A trace and its profile, which only the page reads. */
+    record Profile(String unit, String run, String json, int channel) implements ReceivedMessage {}
+
+    /**
+     * A unit's state. A count that the message lacks is zero.
+     *
+     * @param retained whether the broker had kept it from some time before the monitor subscribed
+     */
+    record Status(
+            String unit,
+            String run,
+            String json,
+            boolean retained,
+            String state,
+            @Nullable Double intervalS,
+            @Nullable Double ratePerS,
+            @Nullable Double latencyP95Ms,
+            long contacts,
+            long backlog,
+            long lostEstimates,
+            long lostContacts,
+            List<String> faults)
+            implements ReceivedMessage {}
+
+    /** Traces, from and to inclusive, whose records have not come although later ones have. They may yet come. */
+    record Gap(String unit, String run, int channel, long fromSeq, long toSeq) implements ReceivedMessage {
+        @Override
+        public String json() {
+            return MonitorJson.line(MonitorJson.MAPPER
+                    .createObjectNode()
+                    .put("schema", MessageReader.SCHEMA)
+                    .put("unit", unit)
+                    .put("run", run)
+                    .put("channel", channel)
+                    .put("from_seq", fromSeq)
+                    .put("to_seq", toSeq));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package epsr.transport.monitor.fleet;
+
+import epsr.transport.message.LinkHealth;
+import epsr.transport.monitor.feed.ReceivedMessage;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fleet at one moment. Counts are of what this monitor has received since it started.
+ *
+ * @param link the monitor's own
+ * @param dropped messages that an output was too slow to take
+ * @param warnings what is wrong with the monitor's own input or output
+ * @param units by name
+ * @param contacts the latest, the newest first
+ */
+public record FleetOverview(
+        LinkHealth link,
+        long malformed,
+        long dropped,
+        List<String> warnings,
+        List<UnitSummary> units,
+        List<ReceivedMessage.Contact> contacts) {
+
+    /**
+     * One unit.
+     *
+     * @param reason why it is not live
+     * @param unexamined records that did not converge
+     * @param missing traces with no record, between those that have one
+     * @param latest each channel's last trace
+     */
+    public record UnitSummary(
+            String name,
+            UnitCondition condition,
+            String reason,
+            List<String> warnings,
+            long records,
+            long unexamined,
+            long missing,
+            long duplicates,
+            long contacts,
+            ReceivedMessage.@Nullable Status status,
+            List<SectionBins.Trace> latest) {}
+}

@@ -1,0 +1,109 @@
+package epsr.transport.publish;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Decides how many bytes may be on their way to the broker. What is already in the network cannot be overtaken, so
+ * this is what lets a contact pass a backlog: the window grows while acknowledgements are prompt, and shrinks when they
+ * take a quarter of a second longer than the quickest did. Safe for any thread.
+ */
+final class CongestionWindow {
+    private static final int MIN_BYTES = 2 << 10;
+    private static final int FIRST_BYTES = 16 << 10;
+    private static final int MAX_BYTES = 512 << 10;
+    /** For gentle publishing to a broker on this machine. The embedded one drops what overflows 64 KiB of buffer. */
+    private static final int MAX_LOCAL_BYTES = 24 << 10;
+    /** A broker on loopback that is never this quick is at the end of a tunnel. */
+    private static final long LOCAL_NS = Duration.ofMillis(10).toNanos();
+
+    private static final long QUEUEING_NS = Duration.ofMillis(250).toNanos();
+
+    /** A message that awaits its acknowledgement. */
+    static final class Flight {
+        private final int bytes;
+        private final long sentNs;
+        /** Profiles get no acknowledgement, but those sent before this message have arrived once it has. */
+        private final long profileBytesBefore;
+
+        /** Whether it had next to nothing ahead of it, so that its time is the link's own. */
+        private final boolean alone;
+
+        private boolean landed;
+
+        private Flight(int bytes, long sentNs, long profileBytesBefore, boolean alone) {
+            this.alone = alone;
+            this.bytes = bytes;
+            this.sentNs = sentNs;
+            this.profileBytesBefore = profileBytesBefore;
+        }
+    }
+
+    private final boolean loopback;
+    private final Deque<Flight> flights = new ArrayDeque<>();
+    private long sizeBytes = FIRST_BYTES;
+    private long flyingBytes;
+    private long profileBytesSent;
+    private long profileBytesArrived;
+    private long quickestNs = Long.MAX_VALUE;
+
+    CongestionWindow(boolean loopback) {
+        this.loopback = loopback;
+    }
+
+    synchronized boolean hasRoomForEstimate() {
+        return flyingBytes < sizeBytes;
+    }
+
+    /** Contacts have room of their own, beyond what estimates can fill. */
+    synchronized boolean hasRoomForContact() {
+        return flyingBytes < sizeBytes + MAX_BYTES;
+    }
+
+    /** Profiles have a window of the same size to themselves, and none while the link is too slow for the records. */
+    synchronized boolean hasRoomForProfile(int bytes) {
+        long flying = profileBytesSent - profileBytesArrived;
+        return sizeBytes >= FIRST_BYTES && (flying == 0 || flying + bytes <= sizeBytes);
+    }
+
+    synchronized void sentProfile(int bytes) {
+        profileBytesSent += bytes;
+    }
+
+    synchronized Flight sent(int bytes, long nowNs) {
+        boolean alone = flyingBytes + profileBytesSent - profileBytesArrived < MIN_BYTES;
+        var flight = new Flight(bytes, nowNs, profileBytesSent, alone);
+        flights.add(flight);
+        flyingBytes += bytes;
+        return flight;
+    }
+
+    /** Returns whether something may have been waiting for the room that this makes. */
+    synchronized boolean acknowledged(Flight flight, long nowNs) {
+        long profileBytes = Math.max(0, flight.profileBytesBefore - profileBytesArrived);
+        boolean wellUsed = 2 * (flyingBytes + profileBytes) >= sizeBytes;
+        long tookNs = nowNs - flight.sentNs;
+        // If the least window is still slow, the route has become longer, and shrinking cannot help.
+        quickestNs = flight.alone && sizeBytes == MIN_BYTES ? tookNs : Math.min(quickestNs, tookNs);
+        double slack = 1 - (double) (tookNs - quickestNs) / QUEUEING_NS;
+        if (slack < 0) {
+            sizeBytes = Math.max(MIN_BYTES, sizeBytes - (flight.bytes + profileBytes) / 4);
+        } else if (wellUsed || sizeBytes < FIRST_BYTES) {
+            int mostBytes = loopback && quickestNs < LOCAL_NS ? MAX_LOCAL_BYTES : MAX_BYTES;
+            sizeBytes = Math.min(mostBytes, sizeBytes + Math.round(slack * (flight.bytes + profileBytes)));
+        }
+        flyingBytes -= flight.bytes;
+        profileBytesArrived += profileBytes;
+        flight.landed = true;
+        while (!flights.isEmpty() && flights.element().landed) {
+            flights.remove();
+        }
+        return wellUsed || profileBytes > 0;
+    }
+
+    /** How long the oldest message has waited for its acknowledgement. */
+    synchronized Duration longestWait(long nowNs) {
+        return Duration.ofNanos(flights.isEmpty() ? 0 : nowNs - flights.element().sentNs);
+    }
+}
