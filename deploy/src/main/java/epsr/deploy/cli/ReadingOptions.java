@@ -21,13 +21,37 @@ final class ReadingOptions {
                     + " parameter (default: S11), or a line of a GPZ project (default: all).")
     private @Nullable String component;
 
+    @Option(
+            names = "--interval-ns",
+            paramLabel = "T",
+            description = "The time between samples, where a table has no time column or only counts its rows.")
+    private @Nullable Double intervalNs;
+
+    @Option(
+            names = "--traces-in",
+            paramLabel = "columns|rows",
+            description = "Which way the traces lie in a table without times (default: told by the samples).")
+    private FileOptions.@Nullable TracesIn tracesIn;
+
+    @Option(
+            names = "--scan-spacing",
+            paramLabel = "M",
+            description = "Metres between scans, where the data carry no distance. The first scan is at 0.")
+    private @Nullable Double scanSpacingM;
+
     /** Takes from a configuration whatever the command line left out. */
     void fillFrom(TomlSection table) {
         timeUnit = InversionOptions.either(timeUnit, table.choice("time_unit", TimeUnit.class));
         component = InversionOptions.either(component, table.text("component"));
+        intervalNs = InversionOptions.either(
+                intervalNs, table.number("interval_ns", FileOptions.MIN_INTERVAL_NS, FileOptions.MAX_INTERVAL_NS));
+        tracesIn = InversionOptions.either(tracesIn, table.choice("traces_in", FileOptions.TracesIn.class));
+        scanSpacingM = InversionOptions.either(
+                scanSpacingM,
+                table.number("scan_spacing_m", FileOptions.MIN_SCAN_SPACING_M, FileOptions.MAX_SCAN_SPACING_M));
     }
 
     FileOptions fileOptions() {
-        return new FileOptions(timeUnit, component);
+        return new FileOptions(timeUnit, component, intervalNs, tracesIn, scanSpacingM, 1);
     }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Trace CSV: a time column and one column a trace, or a frequency column and two columns a sweep. */
 final class CsvFile implements RadarFile {
+    static final String FORMAT = "csv";
+
     private static final long MAX_BYTES = 16L << 30;
     private static final int HEAD_LINES = 500;
     private static final int LONG_LINE_CHARS = 1 << 13;
@@ -58,7 +60,7 @@ final class CsvFile implements RadarFile {
             positions += stamp.position() == null ? 0 : 1;
         }
         info = findings.info(
-                "csv", channels, Arrays.stream(counts).max().orElse(0), axis.length, intervalNs, positions);
+                FORMAT, channels, Arrays.stream(counts).max().orElse(0), axis.length, intervalNs, positions);
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
@@ -68,7 +70,7 @@ final class CsvFile implements RadarFile {
             if (head.isEmpty()) {
                 throw findings.refuse("is empty; record or export it again");
             }
-            CsvLayout layout = CsvLayout.find(head, options.timeUnit(), findings);
+            CsvLayout layout = CsvLayout.find(head, options, findings);
             List<Line> first = head.subList(layout.firstRow(), head.size());
             CsvRows rows = new CsvRows(layout, first, findings);
             try {

@@ -43,8 +43,8 @@ record CsvLayout(
     }
 
     /** Finds the table among the first lines of a file. */
-    static CsvLayout find(List<Line> head, @Nullable TimeUnit given, ReaderDiagnostics findings) {
-        Search search = new Search(head, given, findings);
+    static CsvLayout find(List<Line> head, FileOptions options, ReaderDiagnostics findings) {
+        Search search = new Search(head, options.timeUnit(), options.intervalNs(), findings);
         CsvLayout layout = search.tektronix();
         for (int row = 1; layout == null && row < head.size(); row++) {
             layout = search.underHeader(row);
@@ -59,7 +59,11 @@ record CsvLayout(
         return layout;
     }
 
-    private record Search(List<Line> head, @Nullable TimeUnit given, ReaderDiagnostics findings) {
+    private record Search(
+            List<Line> head,
+            @Nullable TimeUnit given,
+            @Nullable Double intervalNs,
+            ReaderDiagnostics findings) {
         /** Older Tektronix oscilloscopes put their settings in the first three columns, beside the samples. */
         @Nullable
         CsvLayout tektronix() {
@@ -101,7 +105,20 @@ record CsvLayout(
             if (!isSamples(row, separator) || !hasNumber(row, 0, separator) || !hasNumber(row + 1, 0, separator)) {
                 return null;
             }
+            if (row + 2 < head.size() && step(row, separator) == 1 && step(row + 1, separator) == 1) {
+                if (intervalNs == null) {
+                    throw findings.refuse(
+                            head.get(row).number(),
+                            "the first column only counts the rows; give the time between samples with --interval-ns");
+                }
+                return new CsvLayout(separator, null, row, 0, 0, false, intervalNs, 0);
+            }
             return new CsvLayout(separator, null, row, 0, 0, false, unit(statedUnit(row), row), 0);
+        }
+
+        private double step(int row, char separator) {
+            return NumberParser.lone(split(row + 1, separator).text(0))
+                    - NumberParser.lone(split(row, separator).text(0));
         }
 
         private CsvLayout headed(int above, int row, List<String> names, int axis, char separator) {

@@ -26,7 +26,7 @@ final class FileFormats {
             if (Files.size(file) == 0 && Files.isRegularFile(file)) {
                 throw findings.refuse("is empty; record or export it again");
             }
-            return byName(file, options, findings);
+            return ScanGeometry.apply(file, byName(file, options, findings), options);
         } catch (IOException error) {
             throw UserFiles.unreadable(file, error);
         }
@@ -49,10 +49,10 @@ final class FileFormats {
             case "rd3", "rd7" -> BareSamples.mala(file);
             case "iprb" -> BareSamples.impulseRadar(file);
             case "sgy", "segy", "seg" -> Segy.open(file, options);
-            case "dzg", "dzx" -> open(SidecarFiles.require(file, "dzt"), options);
-            case "hd", "gps", "gp2" -> open(SidecarFiles.require(file, "dt1"), options);
-            case "rad" -> open(SidecarFiles.require(file, "rd7", "rd3"), options);
-            case "iprh" -> open(SidecarFiles.require(file, "iprb"), options);
+            case "dzg", "dzx" -> Dzt.open(SidecarFiles.require(file, "dzt"));
+            case "hd", "gps", "gp2" -> Dt1.open(SidecarFiles.require(file, "dt1"));
+            case "rad" -> BareSamples.mala(SidecarFiles.require(file, "rd7", "rd3"));
+            case "iprh" -> BareSamples.impulseRadar(SidecarFiles.require(file, "iprb"));
             default ->
                 Touchstone.EXTENSION.matcher(extension).matches()
                         ? Touchstone.open(file, options)

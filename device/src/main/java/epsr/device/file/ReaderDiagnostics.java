@@ -16,8 +16,6 @@ final class ReaderDiagnostics {
     static final int MAX_CHANNELS = 256;
 
     private static final int MAX_WARNINGS = 50;
-    private static final double MIN_INTERVAL_NS = 1e-6;
-    private static final double MAX_INTERVAL_NS = 1e12;
 
     private final String name;
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -81,7 +79,7 @@ final class ReaderDiagnostics {
 
     /** Returns the sample interval, if it is possible. */
     double intervalNs(double intervalNs) {
-        if (!(intervalNs >= MIN_INTERVAL_NS && intervalNs <= MAX_INTERVAL_NS)) {
+        if (!(intervalNs >= FileOptions.MIN_INTERVAL_NS && intervalNs <= FileOptions.MAX_INTERVAL_NS)) {
             throw garbled("claims a sample interval of " + MessageText.number(intervalNs) + " ns");
         }
         return intervalNs;
