@@ -1,18 +1,17 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.AcquisitionSettings;
-import epsr.deploy.calibration.CalibrationInspection;
-import epsr.deploy.calibration.CalibrationOutput;
-import epsr.deploy.calibration.CalibrationRecording;
-import epsr.deploy.calibration.CalibrationStandard;
-import epsr.deploy.calibration.Calibrations;
-import epsr.deploy.calibration.LiveRecorder;
 import epsr.deploy.config.CommandLineOverrides;
 import epsr.deploy.config.Config;
 import epsr.deploy.config.HardwareConfig;
 import epsr.deploy.service.StateDirectory;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
+import epsr.device.calibration.AcquisitionSettings;
+import epsr.device.calibration.CalibrationInspection;
+import epsr.device.calibration.CalibrationOutput;
+import epsr.device.calibration.CalibrationRecording;
+import epsr.device.calibration.Calibrations;
+import epsr.device.calibration.LiveRecorder;
 import epsr.device.file.TraceWriter;
 import epsr.device.spi.LampOptions;
 import epsr.device.text.MessageText;
@@ -20,6 +19,7 @@ import epsr.device.text.TomlSection;
 import epsr.device.text.UserFiles;
 import epsr.inversion.InputException;
 import epsr.inversion.Trace;
+import epsr.inversion.calibration.CalibrationStandard;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -138,7 +138,7 @@ final class CalibrateCommand implements Callable<Integer> {
                 : live(radar, known, fullScale, destination.current());
         Path previous = destination.save(inspection);
         PrintWriter printer = spec.commandLine().getOut();
-        printer.println(inspection.report());
+        printer.println(CalibrationReport.of(inspection));
         inspection.warnings().forEach(prompts()::warn);
         printer.println("Saved " + file + (previous == null ? "" : ", and kept the old one as " + previous)
                 + ". Use it with --calibration, or as calibration in [inversion].");

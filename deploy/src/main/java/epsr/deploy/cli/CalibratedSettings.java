@@ -1,7 +1,7 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.Calibrations;
 import epsr.deploy.track.ChannelSettings;
+import epsr.device.calibration.Calibrations;
 import epsr.inversion.Settings;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

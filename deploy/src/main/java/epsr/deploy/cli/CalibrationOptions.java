@@ -1,7 +1,7 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.CalibrationFile;
-import epsr.deploy.calibration.Calibrations;
+import epsr.device.calibration.CalibrationFile;
+import epsr.device.calibration.Calibrations;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.AcquisitionSettings;
-import epsr.deploy.calibration.CalibrationRecording;
-import epsr.deploy.calibration.CalibrationStandard;
-import epsr.deploy.calibration.LiveRecorder;
+import epsr.device.calibration.AcquisitionSettings;
+import epsr.device.calibration.CalibrationRecording;
+import epsr.device.calibration.LiveRecorder;
 import epsr.device.text.MessageText;
 import epsr.inversion.Trace;
+import epsr.inversion.calibration.CalibrationStandard;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.AcquisitionSettings;
-import epsr.deploy.calibration.Calibrations;
 import epsr.deploy.config.CommandLineOverrides;
 import epsr.deploy.config.Config;
 import epsr.deploy.config.HardwareConfig;
@@ -11,6 +9,8 @@ import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.deploy.track.ChannelSettings;
 import epsr.deploy.track.TrackPlan;
+import epsr.device.calibration.AcquisitionSettings;
+import epsr.device.calibration.Calibrations;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
 import epsr.simulator.Simulation;

@@ -1,11 +1,11 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.CalibrationStandard;
 import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
 import epsr.inversion.Interval;
 import epsr.inversion.Spreading;
+import epsr.inversion.calibration.CalibrationStandard;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;

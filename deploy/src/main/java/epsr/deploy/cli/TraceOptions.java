@@ -1,6 +1,6 @@
 package epsr.deploy.cli;
 
-import epsr.deploy.calibration.CalibrationRecording;
+import epsr.device.calibration.CalibrationRecording;
 import epsr.device.file.FileOptions;
 import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;

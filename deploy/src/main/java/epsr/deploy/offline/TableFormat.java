@@ -6,27 +6,53 @@ import epsr.inversion.Interval;
 import epsr.inversion.Layer;
 import epsr.inversion.Position;
 import epsr.inversion.Profile;
-import epsr.inversion.Status;
 import epsr.inversion.Target;
 import epsr.inversion.detection.Contact;
 import epsr.inversion.report.ResultRecord;
+import epsr.transport.text.TextTable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Results for people: a row for each layer, with the trace's own figures on its first. */
-public record TableFormat(boolean withChannel, boolean withMethod, boolean withProfile) implements OutputFormat {
-    private static final int[] LAYER_WIDTHS = {7, 8, 7, -16, -1};
-    private static final int[] CONTACT_WIDTHS = {7, 7, -9, 10, 8, 7, -16, -24, -1};
+public final class TableFormat implements OutputFormat {
+    private static final TextTable CONTACTS = new TextTable(
+            ">contact",
+            ">  trace",
+            "channels ",
+            ">   along m",
+            ">across m",
+            "> depth m",
+            ">diameter m",
+            ">    eps",
+            "95% interval    ",
+            "position                ",
+            "could be");
+
+    private final boolean withChannel;
+    private final boolean withMethod;
+    private final boolean withProfile;
+    private final TextTable results;
+
+    public TableFormat(boolean withChannel, boolean withMethod, boolean withProfile) {
+        this.withChannel = withChannel;
+        this.withMethod = withMethod;
+        this.withProfile = withProfile;
+        List<String> headings =
+                traceCells(">channel", "> trace", "method         ", "status   ", ">reach m", ">misfit", ">     ms");
+        headings.addAll(List.of(">  top m", "> thick m", ">    eps", "95% interval    ", ""));
+        results = new TextTable(headings.toArray(String[]::new));
+    }
 
     @Override
     public String resultsHeader() {
-        return traceCells("channel", "trace", "method", "status", "reach m", "misfit", "ms")
-                + row(LAYER_WIDTHS, "top m", "thick m", "eps", "95% interval", "") + "\n";
+        return results.heading() + "\n";
     }
 
     @Override
@@ -35,7 +61,7 @@ public record TableFormat(boolean withChannel, boolean withMethod, boolean withP
         for (ResultRecord report : reports) {
             Estimate estimate = report.estimate();
             boolean fitted = estimate.reachM() > 0 || !estimate.layers().isEmpty();
-            String lead = traceCells(
+            List<String> lead = traceCells(
                     Integer.toString(report.stamp().channel()),
                     Long.toString(report.stamp().seq()),
                     estimate.method().label(),
@@ -43,9 +69,11 @@ public record TableFormat(boolean withChannel, boolean withMethod, boolean withP
                     fitted ? fixed(estimate.reachM(), 2) : "-",
                     fitted ? fixed(estimate.misfit(), 4) : "-",
                     fixed(estimate.solveUs() / 1000.0, 2));
-            for (String row : rows(estimate)) {
-                text.append(lead).append(row).append('\n');
-                lead = " ".repeat(lead.length());
+            for (List<String> layer : rows(estimate)) {
+                text.append(results.format(
+                                Stream.concat(lead.stream(), layer.stream()).toList()))
+                        .append('\n');
+                lead = Collections.nCopies(lead.size(), "");
             }
         }
         return withMethod ? text + "\n" : text.toString();
@@ -53,18 +81,7 @@ public record TableFormat(boolean withChannel, boolean withMethod, boolean withP
 
     @Override
     public String contactsHeader() {
-        return row(
-                        CONTACT_WIDTHS,
-                        "contact",
-                        "trace",
-                        "channels",
-                        "along m",
-                        "depth m",
-                        "eps",
-                        "95% interval",
-                        "position",
-                        "could be")
-                + "\n";
+        return CONTACTS.heading() + "\n";
     }
 
     @Override
@@ -72,38 +89,45 @@ public record TableFormat(boolean withChannel, boolean withMethod, boolean withP
         Interval eps = contact.eps();
         Position position = contact.position();
         String nature = contact.nature().name().toLowerCase(Locale.ROOT);
-        return row(
-                        CONTACT_WIDTHS,
+        return CONTACTS.format(List.of(
                         Long.toString(contact.id()),
                         Long.toString(contact.centre().seq()),
                         contact.channels().stream().map(String::valueOf).collect(Collectors.joining(",")),
                         fixed(contact.distanceM(), 2),
+                        fixed(contact.acrossM(), 2),
                         fixed(contact.depthM(), 3),
+                        fixed(contact.diameterM(), 3),
                         eps == null ? "-" : eps(eps.value()),
                         eps == null ? "-" : interval(eps),
                         position == null ? "-" : fixed(position.latDeg(), 7) + ", " + fixed(position.lonDeg(), 7),
                         (contact.materials().isEmpty() ? nature : String.join("; ", contact.materials()))
-                                + (contact.apparent() ? " (apparent)" : ""))
+                                + (contact.apparent() ? " (apparent)" : "")
+                                + (contact.notDone() == null ? "" : "; " + contact.notDone())))
                 + "\n";
     }
 
-    private List<String> rows(Estimate estimate) {
-        List<String> rows = new ArrayList<>();
+    private List<List<String>> rows(Estimate estimate) {
+        List<List<String>> rows = new ArrayList<>();
         estimate.layers().forEach(layer -> rows.add(layer(layer, estimate)));
         if (rows.isEmpty()) {
-            rows.add(estimate.status() == Status.CONVERGED ? "no interface within reach" : "NOT EXAMINED");
+            rows.add(List.of(
+                    switch (estimate.status()) {
+                        case CONVERGED -> "no interface within reach";
+                        case FOCUSED -> "added to the image of the ground ahead";
+                        default -> "NOT EXAMINED";
+                    }));
         }
         Detail detail = estimate.detail();
         if (withProfile && detail != null) {
             for (Profile.Point point : detail.profile().points()) {
                 Interval eps = point.eps();
-                rows.add(row(LAYER_WIDTHS, fixed(point.depthM(), 3), "", eps(eps.value()), interval(eps), "profile"));
+                rows.add(List.of(fixed(point.depthM(), 3), "", eps(eps.value()), interval(eps), "profile"));
             }
         }
         return rows;
     }
 
-    private static String layer(Layer layer, Estimate estimate) {
+    private static List<String> layer(Layer layer, Estimate estimate) {
         List<String> notes = new ArrayList<>();
         Target target = estimate.target();
         if (target != null && target.layer().topM() == layer.topM()) {
@@ -113,15 +137,14 @@ public record TableFormat(boolean withChannel, boolean withMethod, boolean withP
             notes.add("apparent");
         }
         if (!(layer instanceof Layer.Dielectric dielectric)) {
-            return row(LAYER_WIDTHS, fixed(layer.topM(), 3), "-", "metal", "-", String.join(", ", notes));
+            return List.of(fixed(layer.topM(), 3), "-", "metal", "-", String.join(", ", notes));
         }
         Interval loss = dielectric.conductivitySPerM();
         if (loss != null) {
             notes.add(fixed(1000 * loss.value(), 1) + " mS/m (" + fixed(1000 * loss.low(), 1) + " to "
                     + fixed(1000 * loss.high(), 1) + ")");
         }
-        return row(
-                LAYER_WIDTHS,
+        return List.of(
                 fixed(layer.topM(), 3),
                 fixed(dielectric.thicknessM(), 4),
                 eps(dielectric.eps().value()),
@@ -129,29 +152,16 @@ public record TableFormat(boolean withChannel, boolean withMethod, boolean withP
                 String.join(", ", notes));
     }
 
-    private String traceCells(
+    private List<String> traceCells(
             String channel, String trace, String method, String status, String reach, String misfit, String time) {
-        return (withChannel ? cell(channel, 7) : "")
-                + cell(trace, 6)
-                + (withMethod ? cell(method, -15) : "")
-                + cell(status, -9)
-                + cell(reach, 7)
-                + cell(misfit, 6)
-                + cell(time, 7);
-    }
-
-    private static String row(int[] widths, String... cells) {
-        StringBuilder row = new StringBuilder();
-        for (int k = 0; k < cells.length; k++) {
-            row.append(cell(cells[k], widths[k]));
+        List<String> cells = new ArrayList<>(List.of(channel, trace, method, status, reach, misfit, time));
+        if (!withMethod) {
+            cells.remove(2);
         }
-        return row.toString().stripTrailing();
-    }
-
-    /** A negative width aligns to the left. */
-    private static String cell(String text, int width) {
-        String padding = " ".repeat(Math.max(0, Math.abs(width) - text.length()));
-        return (width < 0 ? text + padding : padding + text) + "  ";
+        if (!withChannel) {
+            cells.remove(0);
+        }
+        return cells;
     }
 
     private static String interval(Interval eps) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import epsr.device.calibration.CalibrationFile;
+import epsr.device.calibration.Calibrations;
 import epsr.inversion.Calibration;
 import epsr.inversion.InputException;
 import epsr.inversion.Inverter;
@@ -12,6 +14,7 @@ import epsr.inversion.Layer;
 import epsr.inversion.Settings;
 import epsr.inversion.Signal;
 import epsr.inversion.Spreading;
+import epsr.inversion.calibration.CalibrationStandard;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -9,6 +9,7 @@ import epsr.device.HostClock;
 import epsr.device.OfflineSource;
 import epsr.device.PacedSource;
 import epsr.device.TraceSource;
+import epsr.device.calibration.LiveRecorder;
 import epsr.inversion.Trace;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import epsr.inversion.InputException;
 import epsr.inversion.Spreading;
 import epsr.inversion.Waveform;
+import epsr.inversion.calibration.CalibrationStandard;
+import epsr.inversion.calibration.PlateDistanceCheck;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;

@@ -3,6 +3,7 @@ package epsr.deploy.calibration;
 import epsr.device.file.TraceWriter;
 import epsr.inversion.Signal;
 import epsr.inversion.Trace;
+import epsr.inversion.calibration.SignalValues;
 import epsr.simulator.Simulation;
 import epsr.simulator.scene.Scenes;
 import java.io.IOException;

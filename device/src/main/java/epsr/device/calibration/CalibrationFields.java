@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import epsr.device.text.MessageText;

@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import epsr.inversion.InputException;
 import org.jspecify.annotations.Nullable;

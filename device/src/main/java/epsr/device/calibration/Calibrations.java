@@ -1,9 +1,11 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import epsr.device.file.FileInfo;
 import epsr.inversion.Calibration;
 import epsr.inversion.InputException;
-import epsr.inversion.Signal;
+import epsr.inversion.calibration.CalibrationStandard;
+import epsr.inversion.calibration.ChannelRecordings;
+import epsr.inversion.calibration.PlateDistanceCheck;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
@@ -27,24 +29,9 @@ public record Calibrations(
         CalibrationStandard standard,
         AcquisitionSettings origin,
         boolean shared,
-        SortedMap<Integer, Channel> channels,
+        SortedMap<Integer, ChannelRecordings> channels,
         SortedMap<Integer, String> faults) {
     private static final Logger LOG = LoggerFactory.getLogger(Calibrations.class);
-
-    /** The mean signal with the standard in the beam, and without. */
-    public record Channel(Signal echo, @Nullable Signal air) {
-        /** Refuses swapped recordings. They give an echo of the wrong sign, with which an inversion still converges. */
-        static Channel inOrder(CalibrationStandard standard, Signal signal, @Nullable Signal air) {
-            StandardEcho echo =
-                    air != null && StandardEcho.canBeFound(signal, air) ? new StandardEcho(signal, air) : null;
-            if (echo != null && echo.present() && echo.inAir()) {
-                throw new InputException(
-                        "the echo is in the air recording and not in the " + standard.name()
-                                + " recording; check that the two are not swapped, and that nothing was in the beam for the air");
-            }
-            return new Channel(signal, air);
-        }
-    }
 
     /** Of an array it has the channels that a calibration file would. A single channel is left to the inverter to judge. */
     public static Calibrations of(
@@ -52,9 +39,9 @@ public record Calibrations(
         if (!echo.sharedWith(air)) {
             CalibrationInspection inspection = new CalibrationInspection(standard, echo, air, null, null);
             inspection.doubts().forEach(doubt -> LOG.warn("{}: {}", echo.name, doubt));
-            return inspection.calibrations;
+            return inspection.calibrations();
         }
-        Channel only = Channel.inOrder(
+        ChannelRecordings only = ChannelRecordings.inOrder(
                 standard,
                 echo.average(0).signal(),
                 air == null ? null : air.average(0).signal());
@@ -86,7 +73,7 @@ public record Calibrations(
 
     /** Refuses a channel that was not calibrated. */
     public Calibration channel(int channel) {
-        Channel signals = channels.get(shared ? 0 : channel);
+        ChannelRecordings signals = channels.get(shared ? 0 : channel);
         if (signals == null) {
             throw missing(channel);
         }

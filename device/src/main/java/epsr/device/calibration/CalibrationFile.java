@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -16,6 +16,10 @@ import epsr.inversion.Signal;
 import epsr.inversion.Spreading;
 import epsr.inversion.Sweep;
 import epsr.inversion.Waveform;
+import epsr.inversion.calibration.CalibrationQuality;
+import epsr.inversion.calibration.CalibrationStandard;
+import epsr.inversion.calibration.ChannelRecordings;
+import epsr.inversion.calibration.SignalValues;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -96,12 +100,12 @@ public final class CalibrationFile {
     private static Calibrations calibrations(String name, CalibrationFields root) {
         root.skip("format");
         root.whole("version", VERSION);
-        SortedMap<Integer, Calibrations.Channel> channels = new TreeMap<>();
+        SortedMap<Integer, ChannelRecordings> channels = new TreeMap<>();
         for (CalibrationFields channel : root.objects("channels")) {
             int number = channel.whole("channel", 0);
             Signal axis = axis(channel);
             Signal air = channel.has("air") ? signal(channel, "air", axis) : null;
-            if (channels.put(number, new Calibrations.Channel(signal(channel, "echo", axis), air)) != null) {
+            if (channels.put(number, new ChannelRecordings(signal(channel, "echo", axis), air)) != null) {
                 throw new InputException("it has channel " + number + " twice");
             }
             channel.skip("figures");
@@ -171,7 +175,7 @@ public final class CalibrationFile {
 
     /** Refuses a calibration that would be too large to read back. */
     static String text(CalibrationInspection inspection) {
-        Calibrations all = inspection.calibrations;
+        Calibrations all = inspection.calibrations();
         ObjectNode root = JSON.createObjectNode().put("format", FORMAT).put("version", VERSION);
         // Holds its place near the top, where a line can be deleted with no comma to mend.
         root.put(CHECKSUM, "");
@@ -200,10 +204,10 @@ public final class CalibrationFile {
                         .put("channel", number)
                         .put("cause", cause));
         ArrayNode channels = root.putArray("channels");
-        inspection.trials.forEach((number, trial) -> {
+        inspection.quality().forEach((number, quality) -> {
             ObjectNode node = channels.addObject().put("channel", number);
-            put(node.putObject("figures"), trial.figures);
-            put(node, trial.signals);
+            put(node.putObject("figures"), quality);
+            put(node, Objects.requireNonNull(all.channels().get(number)));
         });
         String text = root.put(CHECKSUM, checksum(root)).toPrettyString() + "\n";
         if (text.length() > MAX_BYTES) {
@@ -224,7 +228,7 @@ public final class CalibrationFile {
                 .put("ground_eps", rounded(figures.groundEps()));
     }
 
-    private static void put(ObjectNode node, Calibrations.Channel channel) {
+    private static void put(ObjectNode node, ChannelRecordings channel) {
         if (channel.echo() instanceof Waveform waveform) {
             node.put("start_ns", waveform.startNs()).put("interval_ns", waveform.intervalNs());
         } else if (channel.echo() instanceof Sweep sweep) {

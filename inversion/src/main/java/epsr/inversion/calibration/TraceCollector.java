@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import epsr.inversion.InputException;
 import epsr.inversion.Signal;
@@ -13,11 +13,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one channel's traces for an average. Traces that are flat, not finite or clipped are counted, not kept. */
-final class TraceCollector {
+public final class TraceCollector {
     /** Interference may clip the odd trace. Any more, and those that are left would be the weak ones. */
     private static final double MAX_CLIPPED = 0.05;
 
-    private static final int QUORUM = 16;
+    /** Fewer traces may share a peak value by chance. */
+    private static final int MIN_TRACES_FOR_RAIL = 16;
+    /** Noise of a count or more repeats a sample in the next trace less often than this. */
+    private static final double MAX_REPEATED_IN_NOISE = 0.15;
+    /** An unclipped sweep's magnitude exceeds its largest part by less, unless the phase steps are coarse. */
+    private static final double CORNER_RATIO = 1.02;
+    /** Keeps later sums of squares finite. */
+    private static final double MAX_ENERGY = 1e200;
 
     private final String name;
     private final Signal axis;
@@ -28,19 +35,20 @@ final class TraceCollector {
     private int clipped;
 
     /** The name is for messages. Traces after the first {@code most} good ones are ignored. */
-    TraceCollector(String name, Signal first, int most, @Nullable Double fullScale) {
+    public TraceCollector(String name, Signal first, int most, @Nullable Double fullScale) {
         this.name = name;
         this.axis = SignalValues.of(first);
         this.most = most;
         this.fullScale = fullScale;
     }
 
-    void add(Signal signal) {
+    public void add(Signal signal) {
         if (kept.size() == most) {
             return;
         }
         double[] values = SignalValues.values(signal);
-        if (!(VectorOps.dot(values, values) < 1e200) || Arrays.stream(values).allMatch(value -> value == values[0])) {
+        if (!(VectorOps.dot(values, values) < MAX_ENERGY)
+                || Arrays.stream(values).allMatch(value -> value == values[0])) {
             blank++;
         } else if (!axis.equals(SignalValues.of(signal))) {
             throw new InputException(
@@ -53,7 +61,7 @@ final class TraceCollector {
     }
 
     /** Refuses a recording that is clipped, or has no usable trace. */
-    AlignedAverage average() {
+    public AlignedAverage average() {
         int all = clipped + kept.size();
         int cut = clipped + atRail(1) + atRail(-1);
         if (cut > MAX_CLIPPED * all) {
@@ -70,7 +78,7 @@ final class TraceCollector {
 
     /** One clipped sample leaves no flat top, but noisy traces do not all peak at the very same value unless it is a rail. */
     private int atRail(int sign) {
-        if (kept.size() < QUORUM) {
+        if (kept.size() < MIN_TRACES_FOR_RAIL) {
             return 0;
         }
         double[] peaks = kept.stream()
@@ -87,10 +95,10 @@ final class TraceCollector {
     /** Whether nearly every value changes from one trace to the next. */
     private boolean noisy() {
         int size = kept.get(0).length;
-        long same = IntStream.range(0, (QUORUM - 1) * size)
+        long same = IntStream.range(0, (MIN_TRACES_FOR_RAIL - 1) * size)
                 .filter(k -> kept.get(k / size)[k % size] == kept.get(k / size + 1)[k % size])
                 .count();
-        return same < 0.15 * (QUORUM - 1) * size;
+        return same < MAX_REPEATED_IN_NOISE * (MIN_TRACES_FOR_RAIL - 1) * size;
     }
 
     private boolean clipped(Signal signal, double[] values) {
@@ -100,7 +108,7 @@ final class TraceCollector {
         // An ideal echo goes round a circle and may touch one value many times. A clipped one has corners.
         double side = Arrays.stream(values).map(Math::abs).max().orElseThrow();
         boolean corners = IntStream.range(0, sweep.size())
-                .anyMatch(k -> Math.hypot(sweep.real(k), sweep.imaginary(k)) > 1.02 * side);
+                .anyMatch(k -> Math.hypot(sweep.real(k), sweep.imaginary(k)) > CORNER_RATIO * side);
         return (fullScale != null && side >= fullScale)
                 || (corners && ClippingDetector.clipped(new Waveform(0, 1, values), null));
     }

@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import static epsr.inversion.optim.VectorOps.bestLag;
 import static epsr.inversion.optim.VectorOps.dot;

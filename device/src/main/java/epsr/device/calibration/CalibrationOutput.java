@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;

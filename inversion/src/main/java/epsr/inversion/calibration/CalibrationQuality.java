@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param jitterPs the standard deviation of the trigger; null with one trace, and for sweeps
  * @param groundEps what the surface under the plate reads; null if it was not recorded or not explained
  */
-record CalibrationQuality(
+public record CalibrationQuality(
         int traces,
         int leftOut,
         double lowMhz,

@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
@@ -7,8 +7,13 @@ import epsr.inversion.Waveform;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the times in a plate's recording against the plate's stated distance. */
-final class PlateDistanceCheck {
+/** Checks the times in a plate's recording against the plate's stated distance. */
+public final class PlateDistanceCheck {
+    /** The direct wave has its own path between the antennas, so the two agree only within these. */
+    private static final double TOLERANCE_M = 0.1;
+
+    private static final double RELATIVE_TOLERANCE = 0.2;
+
     private PlateDistanceCheck() {}
 
     /**
@@ -16,14 +21,13 @@ final class PlateDistanceCheck {
      *
      * @throws InputException if the strongest pulse is the direct wave, against which any ground would read as metal
      */
-    static @Nullable String doubt(CalibrationStandard standard, Signal signal, @Nullable Signal air) {
+    public static @Nullable String doubt(CalibrationStandard standard, Signal signal, @Nullable Signal air) {
         if (!(standard instanceof CalibrationStandard.Plate plate && signal instanceof Waveform waveform)
                 || !StandardEcho.canBeFound(signal, air)) {
             return null;
         }
         double distanceM = plate.distanceM();
-        // The direct wave has its own way to go between the antennas, so the two agree only roughly.
-        double slackM = 0.1 + 0.2 * distanceM;
+        double slackM = TOLERANCE_M + RELATIVE_TOLERANCE * distanceM;
         StandardEcho echo = new StandardEcho(signal, air);
         Double rangeM = echo.rangeM();
         if (rangeM != null) {

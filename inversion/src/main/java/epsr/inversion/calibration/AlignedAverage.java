@@ -1,6 +1,6 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
-import static epsr.deploy.calibration.TimeAlignment.centred;
+import static epsr.inversion.calibration.TimeAlignment.centred;
 import static epsr.inversion.optim.VectorOps.dot;
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
@@ -12,16 +12,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** One channel's traces of something that keeps still: brought into step, cleared of strays, and averaged. */
-final class AlignedAverage {
-    /** With fewer traces than this there is no telling which is the stray. */
-    private static final int QUORUM = 5;
+/** One channel's traces of something that keeps still: aligned in time, cleared of outliers, and averaged. */
+public final class AlignedAverage {
+    /** With fewer traces than this there is no telling which is the outlier. */
+    private static final int MIN_TRACES_FOR_OUTLIERS = 5;
 
-    /** A stray is this many times as far from the median trace as is usual. */
-    private static final double STRAY = 5;
+    /** An outlier is this many times as far from the median trace as is usual. */
+    private static final double OUTLIER_RATIO = 5;
 
     /** Noise that is aligned on itself grows into an echo, so a trace needs a peak this far above it. */
     private static final double MIN_PEAK = 6;
+
+    /** In samples. Less jitter than this is rounding, and is not worth an interpolation. */
+    private static final double MIN_JITTER = 1e-3;
+    /** Of the trace's norm. Noise-free traces differ by less, and are then all kept. */
+    private static final double MIN_OUTLIER_DISTANCE = 1e-3;
 
     private final Signal axis;
     private final List<double[]> traces;
@@ -43,15 +48,15 @@ final class AlignedAverage {
                 : deviation(Arrays.stream(kept).mapToDouble(k -> delays[k]).toArray());
     }
 
-    Signal signal() {
+    public Signal signal() {
         return SignalValues.with(axis, mean);
     }
 
-    int count() {
+    public int count() {
         return traces.size();
     }
 
-    int leftOut() {
+    public int leftOut() {
         return leftOut;
     }
 
@@ -91,7 +96,7 @@ final class AlignedAverage {
         double[] usual = Arrays.stream(kept).mapToDouble(k -> delays[k]).toArray();
         double noise = noise(sound, mean);
         double peak = Arrays.stream(centred(mean)).map(Math::abs).max().orElseThrow();
-        if (!(peak > MIN_PEAK * noise && deviation(usual) > Math.max(1e-3, 2 * delay.error(noise)))) {
+        if (!(peak > MIN_PEAK * noise && deviation(usual) > Math.max(MIN_JITTER, 2 * delay.error(noise)))) {
             return new double[0];
         }
         double middle = StatUtils.mean(usual);
@@ -104,15 +109,17 @@ final class AlignedAverage {
                 .toList();
     }
 
-    /** The indices of the traces that are no strays. */
+    /** The indices of the traces that are no outliers. */
     private static int[] typical(List<double[]> traces) {
         IntStream all = IntStream.range(0, traces.size());
-        if (traces.size() < QUORUM) {
+        if (traces.size() < MIN_TRACES_FOR_OUTLIERS) {
             return all.toArray();
         }
         double[] distances = distances(traces);
         double[] shape = centred(median(traces));
-        double most = Math.max(STRAY * StatUtils.percentile(distances, 50), 1e-3 * Math.sqrt(dot(shape, shape)));
+        double most = Math.max(
+                OUTLIER_RATIO * StatUtils.percentile(distances, 50),
+                MIN_OUTLIER_DISTANCE * Math.sqrt(dot(shape, shape)));
         return all.filter(k -> distances[k] <= most).toArray();
     }
 

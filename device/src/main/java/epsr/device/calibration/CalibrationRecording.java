@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import epsr.device.file.FileInfo;
 import epsr.device.file.FileOptions;
@@ -9,6 +9,9 @@ import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
 import epsr.inversion.Trace;
+import epsr.inversion.calibration.AlignedAverage;
+import epsr.inversion.calibration.CalibrationStandard;
+import epsr.inversion.calibration.TraceCollector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

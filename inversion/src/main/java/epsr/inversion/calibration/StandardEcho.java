@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
@@ -15,7 +15,7 @@ import org.apache.commons.math3.transform.TransformType;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
-/** What the standard adds to the air recording, seen in time and in frequency whichever way the radar measures. */
+/** What the calibration standard (a plate or a reference) adds to the air recording, seen in time and in frequency whichever way the radar measures. */
 final class StandardEcho {
     /** The least ratio of an echo's peak to the noise. */
     private static final double MIN_PEAK = 10;
@@ -29,6 +29,23 @@ final class StandardEcho {
     /** A direct wave below this share of the echo is too easily changed to measure the echo by. */
     private static final double MIN_DIRECT = 0.02;
 
+    /** A difference under this share of the direct wave, and within its upper half, is the direct wave's drift. */
+    private static final double MAX_DRIFT = 0.1;
+    /** With under this share of the air recording's energy at the echo's time, the two recordings are swapped. */
+    private static final double SWAPPED_ENERGY = 0.25;
+    /** A direct wave under this share of the echo gives no reliable time zero. */
+    private static final double MIN_DIRECT_FOR_TIMING = 0.1;
+    /** A direct wave's gain and timing are fitted if it is this share of the signal's peak, and well above noise. */
+    private static final double MIN_DIRECT_FOR_FIT = 0.3;
+
+    private static final double MIN_DIRECT_OVER_QUIET = 25;
+    /** The share of the direct wave's energy that is fitted: its tail may overlap the echo. */
+    private static final double EARLY_ENERGY = 0.9;
+    /** A fitted gain beyond this factor is a failed fit, not drift. */
+    private static final double MAX_GAIN_DRIFT = 2;
+    /** The weaker lobe of a radar pulse is at least this share of its peak. */
+    private static final double MIN_SWING = 0.2;
+    /** Bounds the cost of the direct transform of a sweep. */
     private static final int MAX_FREQUENCIES = 1024;
 
     /** The difference between the recordings. */
@@ -99,12 +116,12 @@ final class StandardEcho {
         }
         double[] direct = inTime(air);
         double strongest = StatUtils.max(direct);
-        return !(direct[top] > 0.5 * strongest && magnitude[top] < 0.1 * strongest);
+        return !(direct[top] > 0.5 * strongest && magnitude[top] < MAX_DRIFT * strongest);
     }
 
     /** Whether it is in the air recording, and not in the other. */
     boolean inAir() {
-        return air != null && near(inTime(signal)) < 0.25 * near(inTime(air));
+        return air != null && near(inTime(signal)) < SWAPPED_ENERGY * near(inTime(air));
     }
 
     /** Its peak over that of the direct wave, which no gain changes; null with no direct wave. */
@@ -122,7 +139,7 @@ final class StandardEcho {
         }
         double[] direct = inTime(air);
         int first = indexOfMost(direct);
-        return direct[first] > Math.max(0.1 * size, MIN_PEAK * noise)
+        return direct[first] > Math.max(MIN_DIRECT_FOR_TIMING * size, MIN_PEAK * noise)
                 ? (top - first) * waveform.intervalNs() * Signal.LIGHT_M_PER_NS / 2
                 : null;
     }
@@ -141,7 +158,7 @@ final class StandardEcho {
                 // A pulse swings both ways, and a drift of the baseline does not.
                 int count = Math.min(2 * half, values.length - i + half);
                 double swing = Math.min(StatUtils.max(wave, i - half, count), -StatUtils.min(wave, i - half, count));
-                if (swing > 0.2 * magnitude[i]) {
+                if (swing > MIN_SWING * magnitude[i]) {
                     return true;
                 }
             }
@@ -165,10 +182,12 @@ final class StandardEcho {
         }
         double[] level = inTime(air);
         if (StatUtils.max(level)
-                < Math.max(0.3 * StatUtils.max(inTime(signal)), 25 * StatUtils.percentile(level, 33))) {
+                < Math.max(
+                        MIN_DIRECT_FOR_FIT * StatUtils.max(inTime(signal)),
+                        MIN_DIRECT_OVER_QUIET * StatUtils.percentile(level, 33))) {
             return wave;
         }
-        double left = 0.9 * VectorOps.dot(level, level);
+        double left = EARLY_ENERGY * VectorOps.dot(level, level);
         int early = 0;
         for (; early < wave.length && (left > 0 || early < 4); early++) {
             left -= level[early] * level[early];
@@ -176,7 +195,9 @@ final class StandardEcho {
         TimeAlignment delay = new TimeAlignment(Arrays.copyOf(wave, early));
         double late = delay.of(waveform.samples());
         double gain = delay.gain(TimeAlignment.undo(waveform.samples(), late));
-        return gain > 0.5 && gain < 2 ? MathArrays.scale(gain, TimeAlignment.undo(wave, -late)) : wave;
+        return gain > 1 / MAX_GAIN_DRIFT && gain < MAX_GAIN_DRIFT
+                ? MathArrays.scale(gain, TimeAlignment.undo(wave, -late))
+                : wave;
     }
 
     /** Magnitudes against time: of a waveform about its baseline, or of a sweep over its unambiguous range. */

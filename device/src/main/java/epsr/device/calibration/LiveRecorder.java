@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import epsr.device.TraceSource;
 import epsr.device.text.FailureMessages;

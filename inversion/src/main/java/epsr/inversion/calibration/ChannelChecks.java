@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import epsr.inversion.Estimate;
 import epsr.inversion.InputException;
@@ -13,19 +13,18 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The checks that one channel's recordings can be put to by themselves. */
-final class ChannelChecks {
+/** Checks one channel's calibration recordings, and measures their quality. */
+public final class ChannelChecks {
     private static final double GOOD_SNR_DB = 30;
     private static final double MAX_SNR_DB = 120;
     private static final double GOOD_REPEAT_PERCENT = 2;
     private static final double WORST_REPEAT_PERCENT = 15;
 
-    final Calibrations.Channel signals;
-    final StandardEcho echo;
-    final CalibrationQuality figures;
+    private final ChannelRecordings signals;
+    private final StandardEcho echo;
+    private final CalibrationQuality figures;
 
-    /** Each is one line. */
-    final List<String> doubts = new ArrayList<>();
+    private final List<String> doubts = new ArrayList<>();
 
     /**
      * Makes the checks.
@@ -33,7 +32,7 @@ final class ChannelChecks {
      * @param ground what the channel sees once the plate is taken away
      * @throws InputException if the channel is unfit to measure with
      */
-    ChannelChecks(
+    public ChannelChecks(
             CalibrationStandard standard,
             AlignedAverage with,
             @Nullable AlignedAverage without,
@@ -41,14 +40,14 @@ final class ChannelChecks {
         String name = standard.name();
         Signal signal = with.signal();
         Signal air = without == null ? null : without.signal();
-        signals = Calibrations.Channel.inOrder(standard, signal, air);
+        signals = ChannelRecordings.inOrder(standard, signal, air);
         // The inverter has checks of its own, which are better failed here than on the vehicle.
         Inverter inverter = new Inverter(
                 Settings.builder()
                         .calibration(standard.calibration(signal, air))
                         .build(),
                 signal,
-                System::nanoTime);
+                () -> 0);
         echo = new StandardEcho(signal, air);
         if (!echo.present()) {
             throw new InputException(
@@ -71,6 +70,42 @@ final class ChannelChecks {
                 many && signal instanceof Waveform ? 1000 * with.jitterNs() : null,
                 ground == null ? null : surfaceEps(inverter, ground.signal()));
         noteDoubts(standard);
+    }
+
+    public ChannelRecordings recordings() {
+        return signals;
+    }
+
+    public CalibrationQuality quality() {
+        return figures;
+    }
+
+    /** Warnings, each one line. */
+    public List<String> doubts() {
+        return List.copyOf(doubts);
+    }
+
+    /** The peak of the standard's echo, in the radar's units. */
+    public double echoSize() {
+        return echo.size;
+    }
+
+    /** Refuses, or doubts, a plate's echo that is much weaker than that of the array's strongest channel. */
+    public void compareWithNeighbour(ChannelChecks strongest) {
+        note(MetalChecks.compareWithNeighbour(echo, strongest.echo));
+    }
+
+    /** Refuses, or doubts, a plate's echo that differs much from this channel's in the named earlier calibration. */
+    public void compareWithEarlier(@Nullable ChannelRecordings earlier, String file) {
+        if (earlier != null && StandardEcho.canBeFound(earlier.echo(), earlier.air())) {
+            note(MetalChecks.compareWithEarlier(echo, new StandardEcho(earlier.echo(), earlier.air()), file));
+        }
+    }
+
+    private void note(@Nullable String doubt) {
+        if (doubt != null) {
+            doubts.add(doubt);
+        }
     }
 
     /** Null, with a doubt, if the calibration does not explain the ground. */
@@ -101,9 +136,6 @@ final class ChannelChecks {
                     "the echo changes by %.1f%% from trace to trace; steady the mount, and let the radar warm up",
                     repeat));
         }
-        String range = PlateDistanceCheck.doubt(standard, signals.echo(), signals.air());
-        if (range != null) {
-            doubts.add(range);
-        }
+        note(PlateDistanceCheck.doubt(standard, signals.echo(), signals.air()));
     }
 }

@@ -1,6 +1,10 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import epsr.inversion.InputException;
+import epsr.inversion.calibration.CalibrationQuality;
+import epsr.inversion.calibration.CalibrationStandard;
+import epsr.inversion.calibration.ChannelChecks;
+import epsr.inversion.calibration.ChannelRecordings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +13,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A new calibration of the channels that pass their checks, with their figures and what is doubtful about them. */
@@ -17,11 +21,10 @@ public final class CalibrationInspection {
     /** Plates whose distances differ by less than this share should give the same echo. */
     private static final double SAME_DISTANCE = 0.1;
 
-    final Calibrations calibrations;
-    final SortedMap<Integer, ChannelChecks> trials = new TreeMap<>();
+    private final Calibrations calibrations;
+    private final SortedMap<Integer, ChannelChecks> passed = new TreeMap<>();
 
-    /** Whether the plate's echo was held against that of the ground under it. */
-    final boolean groundSeen;
+    private final boolean groundSeen;
 
     private final SortedMap<Integer, String> faults = new TreeMap<>();
 
@@ -51,7 +54,7 @@ public final class CalibrationInspection {
         echo.requireAlike(ground, standard);
         for (int channel : channels) {
             try {
-                trials.put(
+                passed.put(
                         channel,
                         new ChannelChecks(
                                 standard,
@@ -64,16 +67,15 @@ public final class CalibrationInspection {
         }
         if (standard instanceof CalibrationStandard.Plate plate) {
             compareWithEarlier(plate, earlier);
-            trials.values().stream()
-                    .map(trial -> trial.echo)
-                    .max(Comparator.comparingDouble(each -> each.size))
-                    .ifPresent(strongest -> sift((channel, own) -> MetalChecks.compareWithNeighbour(own, strongest)));
+            passed.values().stream()
+                    .max(Comparator.comparingDouble(ChannelChecks::echoSize))
+                    .ifPresent(strongest -> dropFailures((channel, own) -> own.compareWithNeighbour(strongest)));
         }
-        if (trials.isEmpty()) {
+        if (passed.isEmpty()) {
             throw ChannelFailures.refusal(faults);
         }
-        SortedMap<Integer, Calibrations.Channel> signals = new TreeMap<>();
-        trials.forEach((channel, trial) -> signals.put(channel, trial.signals));
+        SortedMap<Integer, ChannelRecordings> signals = new TreeMap<>();
+        passed.forEach((channel, checks) -> signals.put(channel, checks.recordings()));
         calibrations =
                 new Calibrations(echo.name, echo.time, standard, echo.origin, echo.sharedWith(air), signals, faults);
     }
@@ -82,25 +84,18 @@ public final class CalibrationInspection {
         if (earlier != null
                 && earlier.standard() instanceof CalibrationStandard.Plate before
                 && Math.abs(before.distanceM() / plate.distanceM() - 1) < SAME_DISTANCE) {
-            sift((channel, own) -> {
-                Calibrations.Channel old = earlier.channels().get(channel);
-                return old == null || !StandardEcho.canBeFound(old.echo(), old.air())
-                        ? null
-                        : MetalChecks.compareWithEarlier(own, new StandardEcho(old.echo(), old.air()), earlier.name());
-            });
+            dropFailures(
+                    (channel, own) -> own.compareWithEarlier(earlier.channels().get(channel), earlier.name()));
         }
     }
 
-    /** Puts each channel's echo to a check that throws its refusal, and returns its doubt or null. */
-    private void sift(BiFunction<Integer, StandardEcho, @Nullable String> check) {
-        new TreeMap<>(trials).forEach((channel, trial) -> {
+    /** Puts each channel to a check, and drops those for which it throws. */
+    private void dropFailures(BiConsumer<Integer, ChannelChecks> check) {
+        new TreeMap<>(passed).forEach((channel, checks) -> {
             try {
-                String doubt = check.apply(channel, trial.echo);
-                if (doubt != null) {
-                    trial.doubts.add(doubt);
-                }
+                check.accept(channel, checks);
             } catch (InputException fault) {
-                trials.remove(channel);
+                passed.remove(channel);
                 faults.put(channel, String.valueOf(fault.getMessage()));
             }
         });
@@ -109,10 +104,10 @@ public final class CalibrationInspection {
     /** About the channels that passed. */
     List<String> doubts() {
         List<String> warnings = new ArrayList<>();
-        boolean array = trials.size() + faults.size() > 1;
-        for (Map.Entry<Integer, ChannelChecks> entry : trials.entrySet()) {
+        boolean array = passed.size() + faults.size() > 1;
+        for (Map.Entry<Integer, ChannelChecks> entry : passed.entrySet()) {
             String where = array ? "channel " + entry.getKey() + ": " : "";
-            entry.getValue().doubts.forEach(doubt -> warnings.add(where + doubt));
+            entry.getValue().doubts().forEach(doubt -> warnings.add(where + doubt));
         }
         return warnings;
     }
@@ -120,20 +115,31 @@ public final class CalibrationInspection {
     /** Each is one line. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(doubts());
-        if (trials.values().stream().anyMatch(trial -> trial.signals.air() == null)) {
+        if (passed.values().stream().anyMatch(checks -> checks.recordings().air() == null)) {
             warnings.add("with no --air, whatever else is in the recording counts as the "
                     + calibrations.standard().name() + "'s echo");
         }
         if (!faults.isEmpty()) {
-            warnings.add(faults.size() + " of " + (trials.size() + faults.size())
+            warnings.add(faults.size() + " of " + (passed.size() + faults.size())
                     + " channels could not be calibrated (" + ChannelFailures.list(faults)
                     + "); their traces will be invalid, and the ground under them not examined");
         }
         return warnings;
     }
 
-    /** The figures, for people. */
-    public String report() {
-        return CalibrationReport.of(this);
+    public Calibrations calibrations() {
+        return calibrations;
+    }
+
+    /** Of each channel that passed. */
+    public SortedMap<Integer, CalibrationQuality> quality() {
+        SortedMap<Integer, CalibrationQuality> quality = new TreeMap<>();
+        passed.forEach((channel, checks) -> quality.put(channel, checks.quality()));
+        return quality;
+    }
+
+    /** Whether the plate's echo was compared with that of the ground under it. */
+    public boolean groundSeen() {
+        return groundSeen;
     }
 }

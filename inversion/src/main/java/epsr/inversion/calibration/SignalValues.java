@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Moves between a signal and its bare values. A sweep's are its real parts and then its imaginary parts. */
-final class SignalValues {
+public final class SignalValues {
     private SignalValues() {}
 
-    static double[] values(Signal signal) {
+    public static double[] values(Signal signal) {
         if (signal instanceof Sweep sweep) {
             int size = sweep.size();
             return IntStream.range(0, 2 * size)
@@ -21,7 +21,7 @@ final class SignalValues {
     }
 
     /** The values on the signal's axis. */
-    static Signal with(Signal signal, double[] values) {
+    public static Signal with(Signal signal, double[] values) {
         if (signal instanceof Waveform waveform) {
             return new Waveform(waveform.startNs(), waveform.intervalNs(), values);
         }
@@ -35,7 +35,7 @@ final class SignalValues {
     }
 
     /** Zeros on the signal's axis: equal for signals whose axes are equal. */
-    static Signal of(Signal signal) {
+    public static Signal of(Signal signal) {
         return with(signal, new double[signal.size() * (signal instanceof Sweep ? 2 : 1)]);
     }
 }

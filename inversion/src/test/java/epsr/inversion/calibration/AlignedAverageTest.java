@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.inversion.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package epsr.deploy.calibration;
+package epsr.device.calibration;
 
 import epsr.device.file.FileInfo;
 import epsr.device.nanovna.SweepOptions;
