@@ -1,6 +1,8 @@
 package epsr.device;
 
-/** The lamps that a driver sees. Any thread may set them; setting never throws. Closing puts them out. */
+/**
+ * The lamps that a driver sees, and the buzzer. Any thread may set them; setting never throws. Closing turns them off.
+ */
 public interface Lamps extends AutoCloseable {
     /** For a machine with no lamps. */
     Lamps NONE = new Lamps() {
@@ -19,6 +21,9 @@ public interface Lamps extends AutoCloseable {
 
     /** Lit when an object has been found. */
     void contact(boolean lit);
+
+    /** Sounds while an alarm is on. It does nothing where no buzzer is fitted. */
+    default void buzzer(boolean sounding) {}
 
     @Override
     void close();

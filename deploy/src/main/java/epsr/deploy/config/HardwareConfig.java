@@ -33,7 +33,10 @@ public final class HardwareConfig {
                 sweep(root.table("nanovna")),
                 position(root.table("position")),
                 hardware.wheel(root.table("wheel")),
-                new LampOptions(hardware.claim(lamps, "health_pin"), hardware.claim(lamps, "contact_pin")),
+                new LampOptions(
+                        hardware.claim(lamps, "health_pin"),
+                        hardware.claim(lamps, "contact_pin"),
+                        hardware.claim(lamps, "buzzer_pin")),
                 files);
     }
 

@@ -78,7 +78,9 @@ class FrameLinksTest {
             List<Trace> traces = rig.bench().traces(106);
 
             assertThat(rig.radar().tally().faults()).isEqualTo(10);
-            assertThat(rig.bench().health()).isEqualTo(new SourceHealth(true, 6, 6, 2, 0, 0, null));
+            assertThat(rig.bench().health())
+                    .isEqualTo(new SourceHealth(
+                            true, 6, 6, 2, 0, 0, rig.bench().health().motion(), null));
             assertNumbersRise(traces, 6);
             assertThat(traces).hasSize(106).allSatisfy(trace -> {
                 Trace sent = PAIR.trace(trace.stamp().channel(), trace.stamp().seq());

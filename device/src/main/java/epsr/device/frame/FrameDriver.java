@@ -69,6 +69,9 @@ public final class FrameDriver implements DeviceDriver<CapturedTrace> {
             // Heartbeats must not make a radar look well whose traces are all refused.
             if (linked && (signal == null ? decoder.objection() == null : seq != SequenceUnwrapper.STALE)) {
                 counters.heard();
+                if (frame.distanceM() != null) {
+                    counters.travelled(frame.distanceM());
+                }
             }
             if (signal != null && seq != SequenceUnwrapper.STALE) {
                 Stamp stamp = new Stamp(frame.channel(), seq, null, frame.position(), frame.distanceM());

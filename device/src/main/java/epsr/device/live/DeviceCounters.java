@@ -1,6 +1,7 @@
 package epsr.device.live;
 
 import epsr.device.SourceHealth;
+import epsr.device.SourceHealth.Motion;
 import org.jspecify.annotations.Nullable;
 
 /** The health of one device. Its reader counts; any thread may look. */
@@ -12,6 +13,7 @@ public final class DeviceCounters {
     private long duplicates;
     private long reconnects;
     private long restarts;
+    private @Nullable Double distanceM;
     private @Nullable String fault;
 
     /** The device said something sound. */
@@ -22,6 +24,11 @@ public final class DeviceCounters {
         heard++;
         connected = true;
         fault = null;
+    }
+
+    /** The device's own odometer, from any frame that carries it. */
+    public synchronized void travelled(double metres) {
+        distanceM = metres;
     }
 
     public synchronized void lost(long traces) {
@@ -41,7 +48,8 @@ public final class DeviceCounters {
     }
 
     public synchronized SourceHealth health() {
-        return new SourceHealth(connected, lost, corrupt, duplicates, reconnects, restarts, fault);
+        return new SourceHealth(
+                connected, lost, corrupt, duplicates, reconnects, restarts, new Motion(distanceM, null, 0), fault);
     }
 
     synchronized long timesHeard() {
@@ -50,6 +58,7 @@ public final class DeviceCounters {
 
     synchronized void down(String why) {
         connected = false;
+        distanceM = null;
         fault = why;
     }
 }

@@ -67,7 +67,9 @@ public final class RadarSource implements TraceSource {
         if (radar.fault() != null) {
             faults.add(radar.fault());
         }
+        SourceHealth.Motion motion = radar.motion();
         for (Locator locator : locators) {
+            motion = locator.measure(motion);
             String fault = locator.fault();
             if (fault != null) {
                 faults.add(fault);
@@ -80,6 +82,7 @@ public final class RadarSource implements TraceSource {
                 radar.duplicates(),
                 radar.reconnects(),
                 radar.restarts(),
+                motion,
                 faults.isEmpty() ? null : String.join(". ", faults));
     }
 

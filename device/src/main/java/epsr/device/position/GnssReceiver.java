@@ -1,6 +1,7 @@
 package epsr.device.position;
 
 import epsr.device.HostClock;
+import epsr.device.SourceHealth.Motion;
 import epsr.device.link.DeviceLink;
 import epsr.device.link.Endpoint;
 import epsr.device.link.SerialLink;
@@ -19,12 +20,12 @@ public final class GnssReceiver implements Locator {
     private final HostClock clock;
     private final DeviceCounters counters = new DeviceCounters();
     private final DeviceConnection<GnssFix> connection;
-    private final PositionHistory trail;
+    private final PositionHistory history;
 
     private GnssReceiver(ReceiverOptions options, DeviceLink.Opener opener, HostClock clock) {
         this.options = options;
         this.clock = clock;
-        trail = new PositionHistory(Math.round(options.delayMs() * 1e6));
+        history = new PositionHistory(Math.round(options.delayMs() * 1e6));
         connection = new DeviceConnection<>(
                 options.receiver(), opener, new ReceiverDriver(options.gpsd(), counters), counters, clock);
     }
@@ -49,7 +50,7 @@ public final class GnssReceiver implements Locator {
     private void follow() {
         try {
             for (GnssFix fix = connection.next(); fix != null; fix = connection.next()) {
-                trail.add(fix, clock.monotonicNs());
+                history.add(fix, clock.monotonicNs());
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
@@ -58,9 +59,14 @@ public final class GnssReceiver implements Locator {
 
     @Override
     public Stamp locate(Stamp stamp, long momentNs) {
-        Position fix = trail.at(momentNs);
+        Position fix = history.at(momentNs);
         Position antenna = fix == null || lacksHeading(fix) ? null : fix.moved(options.aheadM(), options.rightM());
         return new Stamp(stamp.channel(), stamp.seq(), stamp.time(), antenna, stamp.distanceM());
+    }
+
+    @Override
+    public Motion measure(Motion motion) {
+        return new Motion(motion.distanceM(), history.speedMPerS(clock.monotonicNs()), motion.droppedEdges());
     }
 
     /** An offset in an unknown direction would put the antenna in the wrong place. */
@@ -74,7 +80,7 @@ public final class GnssReceiver implements Locator {
         if (link != null) {
             return link;
         }
-        Position fix = trail.at(clock.monotonicNs());
+        Position fix = history.at(clock.monotonicNs());
         String name = MessageText.printable(options.receiver());
         if (fix == null) {
             return name + ": no fix; give the receiver a clear view of the sky";

@@ -135,6 +135,14 @@ final class PositionHistory {
         return null;
     }
 
+    /** By the latest fix; null if that is stale or has no position. */
+    synchronized @Nullable Double speedMPerS(long nowNs) {
+        Point last = points.peekLast();
+        return last == null || last.position() == null || nowNs - last.momentNs() > STALE_NS
+                ? null
+                : Double.valueOf(last.speedMPerS());
+    }
+
     private static Position between(Position from, Position to, double share) {
         Double headingDeg = to.headingDeg();
         if (headingDeg != null && from.headingDeg() != null) {

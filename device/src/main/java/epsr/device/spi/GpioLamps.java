@@ -13,12 +13,14 @@ public final class GpioLamps implements Lamps {
     private final PiBoard.Lease lease;
     private final @Nullable DigitalOutput health;
     private final @Nullable DigitalOutput contact;
+    private final @Nullable DigitalOutput buzzer;
     private boolean closed;
 
     private GpioLamps(PiBoard.Lease lease, LampOptions options) {
         this.lease = lease;
         health = options.healthPin() == null ? null : lease.output("health lamp", options.healthPin());
         contact = options.contactPin() == null ? null : lease.output("contact lamp", options.contactPin());
+        buzzer = options.buzzerPin() == null ? null : lease.output("buzzer", options.buzzerPin());
     }
 
     /** Leaves the board alone if no lamp is fitted. */
@@ -39,6 +41,11 @@ public final class GpioLamps implements Lamps {
         set(contact, lit);
     }
 
+    @Override
+    public void buzzer(boolean sounding) {
+        set(buzzer, sounding);
+    }
+
     private synchronized void set(@Nullable DigitalOutput lamp, boolean lit) {
         try {
             if (lamp != null && !closed) {
@@ -53,6 +60,7 @@ public final class GpioLamps implements Lamps {
     public synchronized void close() {
         health(false);
         contact(false);
+        buzzer(false);
         closed = true;
         lease.close();
     }

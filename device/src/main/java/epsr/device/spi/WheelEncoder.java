@@ -3,6 +3,7 @@ package epsr.device.spi;
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.PullResistance;
 import epsr.device.HostClock;
+import epsr.device.SourceHealth.Motion;
 import epsr.device.live.Locator;
 import epsr.inversion.Stamp;
 import java.util.concurrent.TimeUnit;
@@ -67,6 +68,11 @@ public final class WheelEncoder implements Locator {
     public synchronized Stamp locate(Stamp stamp, long momentNs) {
         Double distanceM = deaf() ? null : distanceM(momentNs);
         return new Stamp(stamp.channel(), stamp.seq(), stamp.time(), stamp.position(), distanceM);
+    }
+
+    @Override
+    public synchronized Motion measure(Motion motion) {
+        return new Motion(deaf() ? null : (Double) ((double) count / edgesPerM), motion.speedMPerS(), 0);
     }
 
     private @Nullable Double distanceM(long momentNs) {

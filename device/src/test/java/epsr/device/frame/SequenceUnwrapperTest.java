@@ -24,7 +24,9 @@ class SequenceUnwrapperTest {
     }
 
     private void assertCounts(long lost, long duplicates, long restarts) {
-        assertThat(counters.health()).isEqualTo(new SourceHealth(false, lost, 0, duplicates, 0, restarts, null));
+        assertThat(counters.health())
+                .isEqualTo(
+                        new SourceHealth(false, lost, 0, duplicates, 0, restarts, SourceHealth.Motion.UNKNOWN, null));
     }
 
     @Test

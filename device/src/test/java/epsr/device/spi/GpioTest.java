@@ -82,7 +82,7 @@ class GpioTest {
     @Test
     void lampsLightAndGoOutWhileTheBoardLivesOnForOthers() {
         WheelEncoder wheel = WheelEncoder.on(board, new WheelOptions(17, null, 10), clock);
-        Lamps lamps = GpioLamps.on(board, new LampOptions(23, 24));
+        Lamps lamps = GpioLamps.on(board, new LampOptions(23, 24, null));
         DigitalOutput health = pi4j.registry().get("epsr-gpio-23", DigitalOutput.class);
         DigitalOutput contact = pi4j.registry().get("epsr-gpio-24", DigitalOutput.class);
         lamps.health(true);
@@ -94,7 +94,7 @@ class GpioTest {
         lamps.close();
         lamps.health(true);
         assertThat(new boolean[] {health.isHigh(), contact.isHigh()}).containsExactly(false, false);
-        try (Lamps again = GpioLamps.on(board, new LampOptions(23, null))) {
+        try (Lamps again = GpioLamps.on(board, new LampOptions(23, null, null))) {
             again.health(true);
             assertThat(health.isHigh()).isTrue();
         }
@@ -105,7 +105,7 @@ class GpioTest {
 
     @Test
     void refusesOnePinForTwoJobs() {
-        assertThatThrownBy(() -> GpioLamps.on(board, new LampOptions(23, 23)))
+        assertThatThrownBy(() -> GpioLamps.on(board, new LampOptions(23, 23, null)))
                 .isInstanceOf(InputException.class)
                 .hasMessage("GPIO 23 is given to the health lamp and to the contact lamp; give each its own");
         assertThat(pi4j.isShutdown()).isTrue();
