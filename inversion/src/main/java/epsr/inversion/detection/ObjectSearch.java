@@ -11,6 +11,14 @@ public interface ObjectSearch {
     /** Tells the time on a monotonic clock, a few times a second, so that a halt keeps no contact back. */
     void tick(long nowNs);
 
+    /**
+     * How many of the latest traces may lie over an object that has had no alert yet. Their ground does not count as
+     * examined until then.
+     */
+    default int undecided() {
+        return 0;
+    }
+
     /** Reports all that is held back, as at the end of a run. */
     void flush();
 }
