@@ -3,6 +3,7 @@ package epsr.inversion.refine;
 import epsr.inversion.model.LayeredModel;
 import epsr.inversion.model.LayeredResponse;
 import epsr.inversion.model.ObliqueIncidence;
+import epsr.inversion.optim.Cholesky;
 import epsr.inversion.optim.VectorOps;
 import epsr.inversion.sensor.SensorRange;
 import epsr.inversion.solver.Budget;
@@ -31,7 +32,7 @@ final class LevenbergMarquardt {
     private final double[] data;
     private final LayeredModel moved = new LayeredModel();
     private final double[] movedResidual;
-    private final Cholesky cholesky = new Cholesky();
+    private final Cholesky cholesky = new Cholesky(LayeredModel.MAX_UNKNOWNS);
     private final double[] diagonal = new double[LayeredModel.MAX_UNKNOWNS];
     private final double[] step = new double[LayeredModel.MAX_UNKNOWNS];
 

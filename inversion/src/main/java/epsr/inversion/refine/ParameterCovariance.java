@@ -1,6 +1,7 @@
 package epsr.inversion.refine;
 
 import epsr.inversion.model.LayeredModel;
+import epsr.inversion.optim.Cholesky;
 import epsr.inversion.sensor.SensorRange;
 import java.util.Arrays;
 
@@ -12,7 +13,7 @@ final class ParameterCovariance {
     private static final double LOSS_SPREAD_PER_M = 100;
 
     private final double spanM;
-    private final Cholesky cholesky = new Cholesky();
+    private final Cholesky cholesky = new Cholesky(LayeredModel.MAX_UNKNOWNS);
     private final double[] diagonal = new double[LayeredModel.MAX_UNKNOWNS];
     private final double[] solved = new double[LayeredModel.MAX_UNKNOWNS];
     private int unknowns;

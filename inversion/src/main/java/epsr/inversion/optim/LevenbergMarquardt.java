@@ -1,0 +1,226 @@
+package epsr.inversion.optim;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Nonlinear least squares within bounds and under Gaussian priors, by Marquardt's method:
+ *
+ * <pre>(H + damping D) step = -J' residual - P (values - prior means),   H = J'J + P</pre>
+ *
+ * P holds the priors' precisions, and D the greatest diagonal of H so far, as in MINPACK. An unknown that the step would push through a bound that it lies on is held, and the
+ * step is solved again. It is written here because the optimisers of Commons Math have no bounds or deadline, allocate
+ * at each step and throw when progress stalls. One instance serves one thread.
+ */
+public final class LevenbergMarquardt {
+    /** Why a fit ended. In every case the fit holds the best point found. */
+    public enum Termination {
+        CONVERGED,
+        ITERATION_LIMIT,
+        DEADLINE,
+        /** The cost was plainly going to stay above the goal. */
+        GOAL_OUT_OF_REACH,
+        /** The residuals at the start, or their derivatives, were not finite. */
+        NOT_FINITE
+    }
+
+    /** Marquardt's starting value: nearly a Gauss-Newton step. */
+    private static final double FIRST_DAMPING = 1e-3;
+
+    /** Shares of the predicted gain above which the damping falls, and below which it rises. */
+    private static final double GOOD_GAIN = 0.6;
+
+    private static final double POOR_GAIN = 0.2;
+
+    /** What the damping is multiplied by after a good step, a poor one, and one that raised the cost. */
+    private static final double AFTER_GOOD = 0.2;
+
+    private static final double AFTER_POOR = 3;
+    private static final double AFTER_REJECTED = 8;
+
+    /** Once the first steps have found the valley, all later ones seldom gain this many times what the next predicts. */
+    private static final double MAX_GAIN_OVER_PREDICTED = 8;
+
+    private static final int STEPS_BEFORE_GIVING_UP = 3;
+
+    /** Keeps still an unknown that the residuals do not depend on. */
+    private static final double MIN_DIAGONAL = 1e-12;
+
+    /** A diagonal entry so large that the unknown does not move. */
+    private static final double HELD = 1e30;
+
+    /** The square root of machine precision, at which a forward difference's two errors are equal. */
+    private static final double DIFFERENCE_SHARE = 1.5e-8;
+
+    private final int maxIterations;
+    private final double tolerance;
+    private final Cholesky cholesky;
+    private final double[][] jacobian;
+    private final double[] downhill;
+    private final double[] diagonal;
+    private final double[] scale;
+    private final double[] step;
+    private final double[] proposed;
+    private final double[] proposedResidual;
+
+    /**
+     * @param tolerance a fit has converged when a step would gain fewer noise variances than this. At 0.1 the point is
+     *     within a third of a standard deviation of the minimum
+     */
+    public LevenbergMarquardt(int maxUnknowns, int residuals, int maxIterations, double tolerance) {
+        this.maxIterations = maxIterations;
+        this.tolerance = tolerance;
+        cholesky = new Cholesky(maxUnknowns);
+        jacobian = new double[maxUnknowns][residuals];
+        downhill = new double[maxUnknowns];
+        diagonal = new double[maxUnknowns];
+        scale = new double[maxUnknowns];
+        step = new double[maxUnknowns];
+        proposed = new double[maxUnknowns];
+        proposedResidual = new double[residuals];
+    }
+
+    /** Brings a fit's values within bounds, and computes its residuals and normal equations there. */
+    public void evaluate(LeastSquaresProblem problem, LeastSquaresFit fit) {
+        ParameterList parameters = problem.parameters();
+        fit.unknowns = parameters.count();
+        for (int p = 0; p < fit.unknowns; p++) {
+            fit.values[p] = VectorOps.clamp(fit.values[p], parameters.low(p), parameters.high(p));
+            fit.priorPrecision[p] = parameters.precision(p);
+        }
+        problem.residual(fit.values, fit.residual);
+        fit.rss = VectorOps.dot(fit.residual, fit.residual);
+        fit.priorCost = parameters.priorCost(fit.values);
+        linearise(problem, fit, () -> false);
+    }
+
+    /** Minimises from the fit's own values. The start is always evaluated, even if the deadline has passed. */
+    public Termination minimise(LeastSquaresProblem problem, LeastSquaresFit fit, BooleanSupplier expired) {
+        return minimise(problem, fit, Double.POSITIVE_INFINITY, expired);
+    }
+
+    /** As above, for a fit that is of use only if its cost falls below a goal, such as that of a rival model. */
+    public Termination minimise(
+            LeastSquaresProblem problem, LeastSquaresFit fit, double goal, BooleanSupplier expired) {
+        evaluate(problem, fit);
+        ParameterList parameters = problem.parameters();
+        double negligible = problem.negligibleCost();
+        double damping = FIRST_DAMPING;
+        Arrays.fill(scale, 0);
+        for (int iteration = 0; iteration < maxIterations; iteration++) {
+            if (expired.getAsBoolean()) {
+                return Termination.DEADLINE;
+            }
+            double predicted = solve(parameters, fit, damping);
+            if (!Double.isFinite(predicted + fit.rss)) {
+                return Termination.NOT_FINITE;
+            }
+            if (predicted < tolerance * fit.noiseVariance() + negligible) {
+                return Termination.CONVERGED;
+            }
+            if (iteration >= STEPS_BEFORE_GIVING_UP && fit.cost() - MAX_GAIN_OVER_PREDICTED * predicted > goal) {
+                return Termination.GOAL_OUT_OF_REACH;
+            }
+            double gained = tryStep(problem, fit);
+            if (!(gained > 0)) {
+                damping = Math.max(AFTER_REJECTED * damping, FIRST_DAMPING);
+            } else if (linearise(problem, fit, expired)) {
+                damping *=
+                        gained > GOOD_GAIN * predicted ? AFTER_GOOD : gained > POOR_GAIN * predicted ? 1 : AFTER_POOR;
+            } else {
+                return Termination.DEADLINE;
+            }
+        }
+        return Termination.ITERATION_LIMIT;
+    }
+
+    /** Moves the fit by the step if that lowers the cost. Returns the fall in cost. */
+    private double tryStep(LeastSquaresProblem problem, LeastSquaresFit fit) {
+        ParameterList parameters = problem.parameters();
+        for (int p = 0; p < fit.unknowns; p++) {
+            double change = VectorOps.clamp(step[p], -parameters.maxStep(p), parameters.maxStep(p));
+            proposed[p] = VectorOps.clamp(fit.values[p] + change, parameters.low(p), parameters.high(p));
+        }
+        problem.constrain(fit.values, proposed);
+        problem.residual(proposed, proposedResidual);
+        double rss = VectorOps.dot(proposedResidual, proposedResidual);
+        double priorCost = parameters.priorCost(proposed);
+        double gained = fit.cost() - (rss + priorCost);
+        if (gained > 0) {
+            System.arraycopy(proposed, 0, fit.values, 0, fit.unknowns);
+            System.arraycopy(proposedResidual, 0, fit.residual, 0, proposedResidual.length);
+            fit.rss = rss;
+            fit.priorCost = priorCost;
+        }
+        return gained;
+    }
+
+    /** Forms the normal equations. Returns false, and leaves those of the previous point, if time ran out. */
+    private boolean linearise(LeastSquaresProblem problem, LeastSquaresFit fit, BooleanSupplier expired) {
+        if (!problem.jacobian(fit.values, jacobian)) {
+            for (int p = 0; p < fit.unknowns; p++) {
+                if (expired.getAsBoolean()) {
+                    return false;
+                }
+                difference(problem, fit, p);
+            }
+        }
+        for (int p = 0; p < fit.unknowns; p++) {
+            fit.downhill[p] = -VectorOps.dot(jacobian[p], fit.residual);
+            for (int o = 0; o <= p; o++) {
+                fit.normal[p][o] = VectorOps.dot(jacobian[p], jacobian[o]);
+            }
+        }
+        return true;
+    }
+
+    /** One row of the Jacobian by a one-sided difference that stays within the bounds. */
+    private void difference(LeastSquaresProblem problem, LeastSquaresFit fit, int p) {
+        ParameterList parameters = problem.parameters();
+        double value = fit.values[p];
+        double given = parameters.differenceStep(p);
+        double size = given > 0 ? given : DIFFERENCE_SHARE * Math.max(1, Math.abs(value));
+        double up = Math.min(size, parameters.high(p) - value);
+        double down = Math.min(size, value - parameters.low(p));
+        System.arraycopy(fit.values, 0, proposed, 0, fit.unknowns);
+        proposed[p] = up >= down ? value + up : value - down;
+        problem.residual(proposed, jacobian[p]);
+        double perChange = proposed[p] == value ? 0 : 1 / (proposed[p] - value);
+        VectorOps.combine(jacobian[p], perChange, jacobian[p], -perChange, fit.residual, fit.residual.length);
+    }
+
+    /** Solves for the step, and returns the fall in cost that the linear model predicts for it. */
+    private double solve(ParameterList parameters, LeastSquaresFit fit, double damping) {
+        for (int p = 0; p < fit.unknowns; p++) {
+            double pull = parameters.pull(p);
+            downhill[p] = fit.downhill[p] - pull * parameters.offsetFromPrior(p, fit.values[p]);
+            scale[p] = Math.max(scale[p], fit.normal[p][p] + pull);
+            diagonal[p] = pull + damping * scale[p] + MIN_DIAGONAL;
+        }
+        holdAtBounds(parameters, fit, downhill);
+        do {
+            cholesky.factor(fit.normal, diagonal, fit.unknowns);
+            System.arraycopy(downhill, 0, step, 0, fit.unknowns);
+            cholesky.solve(step);
+        } while (holdAtBounds(parameters, fit, step));
+        double predicted = 0;
+        for (int p = 0; p < fit.unknowns; p++) {
+            predicted += step[p] * (downhill[p] + (diagonal[p] - parameters.pull(p)) * step[p]);
+        }
+        return predicted;
+    }
+
+    /** Holds each unknown that a direction pushes through a bound that it lies on. Returns whether there were any. */
+    private boolean holdAtBounds(ParameterList parameters, LeastSquaresFit fit, double[] direction) {
+        boolean any = false;
+        for (int p = 0; p < fit.unknowns; p++) {
+            boolean blocked =
+                    direction[p] < 0 ? fit.values[p] <= parameters.low(p) : fit.values[p] >= parameters.high(p);
+            if (blocked && diagonal[p] != HELD) {
+                diagonal[p] = HELD;
+                any = true;
+            }
+        }
+        return any;
+    }
+}
