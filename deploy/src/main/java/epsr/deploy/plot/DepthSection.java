@@ -5,7 +5,7 @@ import epsr.inversion.Status;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One channel's traces under one method, in a bounded number of columns that widen as traces come. */
+/** Permittivity against trace and depth for one channel and method, in a bounded number of columns that widen. */
 final class DepthSection {
     static final int MAX_COLUMNS = 1200;
 
@@ -55,7 +55,7 @@ final class DepthSection {
         tracesPerColumn *= 2;
     }
 
-    /** What to draw in one of so many pixels across. Every trace has a say in at least one of them. */
+    /** What to draw in one of so many pixels across. Every trace counts in at least one of them. */
     SectionColumn at(int pixel, int pixels) {
         double tracesPerPixel = (double) length / pixels;
         long first = (long) (pixel * tracesPerPixel);

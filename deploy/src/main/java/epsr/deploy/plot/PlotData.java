@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a figure keeps of a file: a section for each channel and method, and in full the trace that stands out most. */
+/** What {@link Plot} keeps of a file: a section for each channel and method, and the trace that stands out most. */
 final class PlotData {
     static final int MAX_CHANNELS = 32;
 
     private final Map<Integer, Map<Method, DepthSection>> sections = new TreeMap<>();
     private final Map<Method, Estimate> featured = new EnumMap<>(Method.class);
     private @Nullable Stamp featuredStamp;
-    private @Nullable Method judge;
+    private @Nullable Method firstMethod;
     private boolean channelsLeftOut;
 
     void add(Stamp stamp, Estimate estimate) {
@@ -32,11 +32,11 @@ final class PlotData {
 
     /** The first method picks the trace, so that all methods are compared on the same one. */
     private void feature(Stamp stamp, Estimate estimate) {
-        if (judge == null) {
-            judge = estimate.method();
+        if (firstMethod == null) {
+            firstMethod = estimate.method();
         }
-        Estimate best = featured.get(judge);
-        if (estimate.method() == judge
+        Estimate best = featured.get(firstMethod);
+        if (estimate.method() == firstMethod
                 && (best == null || SectionColumn.prominence(estimate) > SectionColumn.prominence(best))) {
             featured.clear();
             featuredStamp = stamp;

@@ -35,18 +35,34 @@ final class SectionColumn {
     }
 
     static SectionColumn of(Estimate estimate) {
-        Detail detail = estimate.detail();
-        if (detail == null || detail.profile().points().isEmpty() || !(estimate.reachM() > 0)) {
+        List<Profile.Point> points = profile(estimate);
+        if (points.isEmpty() || !(estimate.reachM() > 0)) {
             return UNEXAMINED;
         }
-        List<Profile.Point> points = detail.profile().points();
         double reachM = estimate.reachM();
         return new SectionColumn(
-                sample(points, reachM),
+                sample(points, estimate.apparent() ? points.get(0).depthM() : 0, reachM),
                 reachM,
                 metalM(estimate),
                 estimate.status() == Status.CONVERGED ? reachM : 0,
                 prominence(estimate));
+    }
+
+    /**
+     * The profile to draw. Without a plate the solver's profile lies on a scale of its own and only one echo was
+     * examined, so what is drawn is the layer that is printed.
+     */
+    static List<Profile.Point> profile(Estimate estimate) {
+        Detail detail = estimate.detail();
+        Target target = estimate.target();
+        if (detail == null || !estimate.apparent()) {
+            return detail == null ? List.of() : detail.profile().points();
+        }
+        if (target != null && target.layer() instanceof Layer.Dielectric layer) {
+            return List.of(
+                    new Profile.Point(layer.topM(), layer.eps()), new Profile.Point(estimate.reachM(), layer.eps()));
+        }
+        return List.of();
     }
 
     /** The top of the metal in an estimate; infinite if there is none. */
@@ -68,7 +84,7 @@ final class SectionColumn {
         return contrast == null ? METAL_PROMINENCE : Math.abs(Math.log(contrast));
     }
 
-    private static float[] sample(List<Profile.Point> points, double reachM) {
+    private static float[] sample(List<Profile.Point> points, double fromM, double reachM) {
         float[] eps = new float[CELLS];
         int next = 0;
         for (int cell = 0; cell < CELLS; cell++) {
@@ -80,8 +96,10 @@ final class SectionColumn {
             Profile.Point below = points.get(Math.min(next, points.size() - 1));
             double gapM = below.depthM() - above.depthM();
             double share = gapM > 0 ? (depthM - above.depthM()) / gapM : 0;
-            eps[cell] = (float)
-                    ((1 - share) * above.eps().value() + share * below.eps().value());
+            eps[cell] = depthM + reachM / CELLS < fromM
+                    ? Float.NaN
+                    : (float) ((1 - share) * above.eps().value()
+                            + share * below.eps().value());
         }
         return eps;
     }
@@ -91,7 +109,7 @@ final class SectionColumn {
         return new SectionColumn(shown.eps, shown.reachM, shown.metalM, Math.min(sureM, other.sureM), shown.prominence);
     }
 
-    /** The permittivity, or NaN beyond the reach. */
+    /** The permittivity, or NaN where there is no evidence. */
     double epsAt(double depthM) {
         return depthM < reachM ? eps[Math.min((int) (depthM / reachM * CELLS), CELLS - 1)] : Double.NaN;
     }

@@ -7,33 +7,25 @@ import epsr.inversion.Profile;
 import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
 import epsr.inversion.Waveform;
-import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Rectangle;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Draws one trace's fit, profile and convergence. The profiles of all methods share their axes. */
+/** Makes the panels of one trace: its fit, profile and convergence. The profiles of all methods share their axes. */
 final class TracePanels {
-    private static final Color MEASURED = new Color(0x9AA3AE);
-    private static final Color BAND = new Color(0xB5D6EA);
     private static final double MIN_CHANGE = 1e-16;
 
-    private final Pen pen;
     private final Axis range;
     private final Axis eps;
 
-    TracePanels(Pen pen, Collection<Estimate> estimates) {
+    TracePanels(Collection<Estimate> estimates) {
         List<Profile.Point> points = estimates.stream()
-                .flatMap(estimate -> Stream.ofNullable(estimate.detail()))
-                .flatMap(detail -> detail.profile().points().stream())
+                .flatMap(estimate -> SectionColumn.profile(estimate).stream())
                 .toList();
         double deepestM =
                 estimates.stream().mapToDouble(TracePanels::worthShowingM).max().orElse(0);
@@ -41,11 +33,10 @@ final class TracePanels {
                 points.stream().mapToDouble(point -> point.eps().value()).max().orElse(1);
         // An interval that is wide open must not flatten the profile, so it may run off the top.
         double top = points.stream()
-                .mapToDouble(point -> Math.min(point.eps().high(), 2 * highest))
+                .mapToDouble(point -> Math.min(point.eps().high(), 2.5 * highest))
                 .reduce(highest, Math::max);
-        this.pen = pen;
-        this.range = Axis.around("range from the antenna (m)", DoubleStream.of(0, 1.1 * deepestM), 0);
-        this.eps = Axis.around("relative permittivity", DoubleStream.of(0, 1.25 * top), 0);
+        this.range = Axis.linear("range from the antenna (m)", 0, deepestM > 0 ? 1.1 * deepestM : 1);
+        this.eps = Axis.linear("relative permittivity", 0, 1.25 * top);
     }
 
     /** A sweep can reach metres past a thin sample, which would shrink to a sliver if all of that were drawn. */
@@ -54,106 +45,116 @@ final class TracePanels {
         return lastM > 0.01 && estimate.reachM() > 5 * lastM ? 2 * lastM : estimate.reachM();
     }
 
-    void fit(Rectangle cell, Detail detail, double misfit) {
+    static Panel fit(Estimate estimate) {
+        Detail detail = estimate.detail();
+        if (detail == null) {
+            return unexamined("Trace and fit");
+        }
         Signal measured = detail.measured();
         Signal fitted = detail.fitted();
         boolean sweep = measured instanceof Sweep;
-        Axis across = Axis.around(
-                sweep ? "frequency (GHz)" : "time (ns)",
-                IntStream.range(0, measured.size()).mapToDouble(i -> place(measured, i)),
-                0);
+        Axis across = Axis.around(sweep ? "frequency (GHz)" : "time (ns)", Arrays.stream(places(measured)), 0);
         Axis up = Axis.around(
                 sweep ? "real part" : "amplitude",
-                Stream.of(measured, fitted)
-                        .flatMapToDouble(
-                                signal -> IntStream.range(0, signal.size()).mapToDouble(i -> value(signal, i))),
-                0.2);
-        Panel panel = new Panel(pen, Panel.areaIn(cell), across, up);
-        panel.grid();
-        pen.stroke(curve(panel, measured), MEASURED, 3);
-        pen.stroke(curve(panel, fitted), Pen.VERMILION, 1.2f);
-        panel.key(0, "measured", MEASURED);
-        panel.key(1, "model", Pen.VERMILION);
-        panel.frame(String.format(Locale.ROOT, "Trace and fit: misfit %.2g", misfit));
+                DoubleStream.concat(Arrays.stream(values(measured)), Arrays.stream(values(fitted))),
+                0.25);
+        // Without a plate nothing is fitted to the waveform: the second curve is the envelope that was inverted.
+        String title = estimate.apparent()
+                ? "Strongest echo and its envelope"
+                : String.format(Locale.ROOT, "Trace and fit: misfit %.2g", estimate.misfit());
+        return new Panel(title, across, up)
+                .line("measured", places(measured), values(measured), Colours.GREY, 3)
+                .line(
+                        estimate.apparent() ? "envelope" : "model",
+                        places(fitted),
+                        values(fitted),
+                        Colours.VERMILION,
+                        1.2f);
     }
 
-    private static Path2D curve(Panel panel, Signal signal) {
-        return panel.path(signal.size(), i -> place(signal, i), i -> value(signal, i));
+    private static double[] places(Signal signal) {
+        return IntStream.range(0, signal.size())
+                .mapToDouble(i -> signal instanceof Waveform waveform
+                        ? waveform.startNs() + i * waveform.intervalNs()
+                        : ((Sweep) signal).frequencyHz(i) / 1e9)
+                .toArray();
     }
 
-    private static double place(Signal signal, int i) {
-        return signal instanceof Waveform waveform
-                ? waveform.startNs() + i * waveform.intervalNs()
-                : ((Sweep) signal).frequencyHz(i) / 1e9;
+    private static double[] values(Signal signal) {
+        return IntStream.range(0, signal.size())
+                .mapToDouble(i -> signal instanceof Waveform waveform ? waveform.sample(i) : ((Sweep) signal).real(i))
+                .toArray();
     }
 
-    private static double value(Signal signal, int i) {
-        return signal instanceof Waveform waveform ? waveform.sample(i) : ((Sweep) signal).real(i);
-    }
-
-    void profile(Rectangle cell, Estimate estimate, Profile profile) {
-        Panel panel = new Panel(pen, Panel.areaIn(cell), range, eps);
-        List<Profile.Point> points = profile.points();
-        int n = points.size();
-        panel.grid();
-        // Out along the interval's upper edge and back along its lower one.
-        Path2D band = panel.path(
-                2 * n,
-                i -> points.get(Math.min(i, 2 * n - 1 - i)).depthM(),
-                i -> i < n
-                        ? points.get(i).eps().high()
-                        : points.get(2 * n - 1 - i).eps().low());
-        pen.fill(band, BAND);
-        pen.stroke(
-                panel.path(
-                        n, i -> points.get(i).depthM(), i -> points.get(i).eps().value()),
-                Pen.BLUE,
-                1.8f);
-        coverUnexamined(panel, estimate);
-        panel.frame(String.format(Locale.ROOT, "Profile, 95%% interval: reach %.2f m", estimate.reachM()));
-    }
-
-    private void coverUnexamined(Panel panel, Estimate estimate) {
-        Rectangle area = panel.area();
+    Panel profile(Estimate estimate) {
+        List<Profile.Point> points = SectionColumn.profile(estimate);
+        if (points.isEmpty()) {
+            return unexamined("Profile");
+        }
+        double[] depthM = points.stream().mapToDouble(Profile.Point::depthM).toArray();
+        double[] low = points.stream().mapToDouble(point -> point.eps().low()).toArray();
+        double[] value =
+                points.stream().mapToDouble(point -> point.eps().value()).toArray();
+        double[] high = points.stream().mapToDouble(point -> point.eps().high()).toArray();
+        String kind = estimate.apparent() ? "Apparent value and range" : "Profile, 95% interval";
         double metalM = SectionColumn.metalM(estimate);
-        int left = (int) Math.round(panel.x(Math.min(estimate.reachM(), metalM)));
-        int width = area.x + area.width - left;
-        if (width > 0) {
-            pen.image(Shades.image(width, area.height, Shades::unexamined), left, area.y);
-            pen.fill(new Rectangle2D.Double(left + width / 2.0 - 8, area.getCenterY() - 52, 16, 104), Color.WHITE);
-            pen.upright("NOT EXAMINED", left + width / 2.0 + 4, area.getCenterY());
-        }
+        Panel panel = new Panel(String.format(Locale.ROOT, "%s: reach %.2f m", kind, estimate.reachM()), range, eps)
+                .band(depthM, low, high, Colours.PALE_BLUE)
+                .line("", depthM, value, Colours.BLUE, 1.8f)
+                .overlay((graphics, area) -> {
+                    hatch(graphics, area, 0, estimate.apparent() ? range.share(depthM[0]) : 0);
+                    hatch(graphics, area, range.share(Math.min(estimate.reachM(), metalM)), 1);
+                });
         if (Double.isFinite(metalM)) {
-            pen.fill(new Rectangle2D.Double(panel.x(metalM) - 2, area.y, 4, area.height), new Color(Shades.METAL));
-            pen.text("metal", panel.x(metalM) - 6, area.y + 16, Pen.RIGHT);
+            panel.overlay((graphics, area) -> {
+                int x = area.x + (int) (area.width * range.share(metalM));
+                Drawing.pixels(graphics, new Rectangle(x - 2, area.y, 4, area.height), (i, j) -> Colours.METAL);
+                Drawing.boxedText(graphics, "metal", x - 26, area.y + 12);
+            });
         }
+        return panel;
     }
 
-    void convergence(Rectangle cell, List<Double> changes, int iterations) {
-        DoubleSummaryStatistics powers = changes.stream()
-                .mapToDouble(change -> Math.log10(Math.max(change, MIN_CHANGE)))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        double least = powers.getCount() == 0 ? -1 : Math.floor(powers.getMin() - 0.05);
-        double most = powers.getCount() == 0 ? 0 : Math.ceil(powers.getMax() + 0.05);
-        Panel panel = new Panel(
-                pen,
-                Panel.areaIn(cell),
-                new Axis("iteration", 0.5, Math.max(changes.size(), 1) + 0.5, Axis.Kind.WHOLE_NUMBERS),
-                new Axis("relative change", Math.pow(10, least), Math.pow(10, most), Axis.Kind.LOGARITHMIC));
-        panel.grid();
-        pen.stroke(panel.path(changes.size(), i -> i + 1, changes::get), Pen.BLUE, 1.4f);
-        for (int i = 0; i < changes.size(); i++) {
-            pen.fill(new Ellipse2D.Double(panel.x(i + 1) - 2.5, panel.y(changes.get(i)) - 2.5, 5, 5), Pen.BLUE);
+    static Panel convergence(Estimate estimate) {
+        Detail detail = estimate.detail();
+        if (detail == null) {
+            return unexamined("Convergence");
         }
-        panel.frame("Convergence: " + iterations + (iterations == 1 ? " iteration" : " iterations"));
+        double[] changes = detail.convergence().stream()
+                .mapToDouble(change -> Math.max(change, MIN_CHANGE))
+                .toArray();
+        double[] steps =
+                IntStream.rangeClosed(1, changes.length).asDoubleStream().toArray();
+        Axis powers = Axis.around("", Arrays.stream(changes).map(Math::log10), 0.03);
+        int iterations = estimate.iterations();
+        return new Panel(
+                        "Convergence: " + iterations + (iterations == 1 ? " iteration" : " iterations"),
+                        new Axis("iteration", 0.5, Math.max(changes.length, 1) + 0.5, Axis.Spacing.WHOLE_NUMBERS),
+                        Axis.logarithmic(
+                                "relative change",
+                                Math.pow(10, Math.floor(powers.from())),
+                                Math.pow(10, Math.ceil(powers.to()))))
+                .line("", steps, changes, Colours.BLUE, 1.4f)
+                .markers("", steps, changes, Colours.BLUE);
     }
 
-    /** Fills the place of a panel for which there is nothing to draw. */
-    void unexamined(Rectangle cell) {
-        Rectangle area = Panel.areaIn(cell);
-        pen.image(Shades.image(area.width, area.height, Shades::unexamined), area.x, area.y);
-        pen.fill(new Rectangle2D.Double(area.getCenterX() - 60, area.getCenterY() - 12, 120, 24), Color.WHITE);
-        pen.text("NOT EXAMINED", area.getCenterX(), area.getCenterY() + 4, Pen.CENTRE);
+    private static Panel unexamined(String title) {
+        Axis none = Axis.linear("", 0, 1);
+        return new Panel(title, none, none).withoutTicks().overlay((graphics, area) -> hatch(graphics, area, 0, 1));
+    }
+
+    /** Marks a part of a panel's width as not examined. */
+    private static void hatch(Graphics2D graphics, Rectangle area, double fromShare, double toShare) {
+        int left = area.x + 1 + (int) Math.round(fromShare * (area.width - 2));
+        int right = area.x + 1 + (int) Math.round(toShare * (area.width - 2));
+        if (right <= left) {
+            return;
+        }
+        Rectangle part = new Rectangle(left, area.y + 1, right - left, area.height - 2);
+        Drawing.pixels(graphics, part, Colours::unexamined);
+        Graphics2D upright = (Graphics2D) graphics.create();
+        upright.rotate(-Math.PI / 2, part.getCenterX(), part.getCenterY());
+        Drawing.boxedText(upright, "NOT EXAMINED", part.getCenterX(), part.getCenterY());
+        upright.dispose();
     }
 }

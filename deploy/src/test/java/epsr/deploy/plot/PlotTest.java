@@ -65,10 +65,10 @@ class PlotTest {
         plot.write();
 
         BufferedImage image = ImageIO.read(file.toFile());
-        int soil = Shades.scale(1);
+        int soil = 0xFDE725;
         assertThat(coloursOfTrace(image, 0)).containsOnly(soil);
         assertThat(coloursOfTrace(image, 1)).containsOnly(soil, 0xFFFFFF);
-        assertThat(coloursOfTrace(image, 2)).containsOnly(Shades.unexamined(0, 0), Shades.unexamined(4, 0));
+        assertThat(coloursOfTrace(image, 2)).containsOnly(Colours.unexamined(0, 0), Colours.unexamined(4, 0));
         assertThat(coloursOfTrace(image, 3)).hasSameElementsAs(coloursOfTrace(image, 2));
         assertThat(coloursOfTrace(image, 4)).containsOnly(soil);
     }
@@ -93,6 +93,35 @@ class PlotTest {
     }
 
     @Test
+    void withoutAPlateTheLayerThatIsPrintedIsDrawnAndNothingElse() {
+        Estimate e = Estimates.buried(Method.CONTRACTION, Status.CONVERGED, 3);
+        Estimate apparent =
+                new Estimate(e.status(), e.method(), e.layers(), e.target(), 0.6, 0, 1, 1, true, e.detail());
+
+        SectionColumn column = SectionColumn.of(apparent);
+        assertThat(column.epsAt(0.45)).isNaN();
+        assertThat(column.epsAt(0.55)).isEqualTo(3);
+        assertThat(SectionColumn.profile(apparent))
+                .extracting(p -> p.eps().high())
+                .containsOnly(1.1 * 3);
+    }
+
+    @Test
+    @Tag("external")
+    void aPlotIsReplacedInOneStepThroughALink() throws IOException {
+        Path file = Files.writeString(folder.resolve("site.svg"), "the old picture");
+        Path openByAViewer = Files.createLink(folder.resolve("open.svg"), file);
+        Path link = Files.createSymbolicLink(folder.resolve("latest.svg"), file);
+
+        PlotFile.of(link).write(new Figure("new"));
+
+        assertThat(openByAViewer).hasContent("the old picture");
+        assertThat(link).isSymbolicLink();
+        assertThat(file).content().contains("<svg");
+        assertThat(folder.toFile().list()).hasSize(3);
+    }
+
+    @Test
     void aProfileIsCutShortOnlyWhereTheReachDwarfsItsLayers() {
         Estimate near = Estimates.soil();
         Estimate far = new Estimate(near.status(), near.method(), near.layers(), null, 5, 0, 1, 1, false, null);
@@ -106,9 +135,9 @@ class PlotTest {
 
     /** The colours along a short line through the soil of one of five traces. */
     private static List<Integer> coloursOfTrace(BufferedImage image, int trace) {
-        int x = image.getWidth() * (2 * trace + 1) / 10;
+        int x = 72 + (image.getWidth() - 168) * (2 * trace + 1) / 10;
         return IntStream.range(x, x + 16)
-                .mapToObj(at -> image.getRGB(at, 380) & 0xFFFFFF)
+                .mapToObj(at -> image.getRGB(at, 360) & 0xFFFFFF)
                 .toList();
     }
 

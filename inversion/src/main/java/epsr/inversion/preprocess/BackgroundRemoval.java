@@ -23,14 +23,15 @@ import org.jspecify.annotations.Nullable;
 public final class BackgroundRemoval {
     /** The relative variance of u below which clutter and ground cannot be told apart. */
     private static final double MIN_MOTION = 0.005;
-    /** Neighbouring traces err alike, so this many count as one in the standard error of C. */
-    private static final double TRACES_ALIKE = 10;
+    /** The errors of neighbouring traces are correlated, so this many count as one in the standard error of C. */
+    private static final double CORRELATED_TRACES = 10;
     /** From fewer, C and G fit anything and the standard error means nothing. */
-    private static final double FEWEST_TRACES = 3 * TRACES_ALIKE;
+    private static final double MIN_TRACES = 3 * CORRELATED_TRACES;
 
     /** A trace that fits this many times worse than usual, in power, has an object in it and counts for half. */
     private static final double OUTLIER = 3;
 
+    /** How far the trigger may move the direct wave from one trace to the next. */
     private static final int MAX_JITTER_SAMPLES = 4;
 
     private final Calibration.Plate calibration;
@@ -38,7 +39,7 @@ public final class BackgroundRemoval {
     private final @Nullable Double fullScale;
     private final @Nullable PaddedSpectrum direct;
     private final PaddedSpectrum pulse;
-    private final double keep;
+    private final double forgetting;
     private final Complex[] sumU;
     private final Complex[] sumX;
     private final Complex[] sumXu;
@@ -46,7 +47,7 @@ public final class BackgroundRemoval {
     private long learnt;
     private double sumUu;
     private double sumWeights;
-    private double usualMisfit;
+    private double medianMisfit;
     private PaddedSpectrum clutter;
 
     /**
@@ -70,7 +71,7 @@ public final class BackgroundRemoval {
         pulse = direct == null
                 ? PaddedSpectrum.of(echo.samples())
                 : PaddedSpectrum.of(echo.samples()).minus(direct);
-        keep = 1 - 1.0 / window;
+        forgetting = 1 - 1.0 / window;
         sumU = zeros();
         sumX = zeros();
         sumXu = zeros();
@@ -81,7 +82,7 @@ public final class BackgroundRemoval {
     /** Returns the signal without its clutter. One that is faulty, or sampled unlike the plate, comes back as it is. */
     public Signal next(Signal signal) {
         double[] samples = SignalSamples.of(signal);
-        if (!SignalSamples.sameAxis(signal, axis) || !SignalSamples.sound(samples, fullScale)) {
+        if (!SignalSamples.sameAxis(signal, axis) || !SignalSamples.isUsable(samples, fullScale)) {
             return signal;
         }
         PaddedSpectrum echoes = PaddedSpectrum.of(samples);
@@ -91,9 +92,9 @@ public final class BackgroundRemoval {
             if (!(drift.gain() > 0.5 && drift.gain() < 2)) {
                 return signal;
             }
-            echoes = echoes.moved(1 / drift.gain(), -drift.lag()).minus(direct);
+            echoes = echoes.scaledAndDelayed(1 / drift.gain(), -drift.lag()).minus(direct);
         }
-        double[] unwanted = clutter.moved(drift.gain(), drift.lag()).samples();
+        double[] unwanted = clutter.scaledAndDelayed(drift.gain(), drift.lag()).samples();
         learn(echoes);
         Arrays.setAll(samples, k -> samples[k] - unwanted[k]);
         return SignalSamples.replace(signal, samples);
@@ -112,15 +113,16 @@ public final class BackgroundRemoval {
         Arrays.setAll(u, k -> pulse.delay(k, lag).multiply(spread));
         double weight = weigh(ground, u);
         learnt++;
-        sumWeights = keep * sumWeights + weight;
-        sumUu = keep * sumUu + weight * spread * spread;
+        sumWeights = forgetting * sumWeights + weight;
+        sumUu = forgetting * sumUu + weight * spread * spread;
         Complex[] solved = new Complex[u.length];
         for (int k = 0; k < u.length; k++) {
             Complex x = echoes.bin(k);
-            sumU[k] = sumU[k].multiply(keep).add(u[k].multiply(weight));
-            sumX[k] = sumX[k].multiply(keep).add(x.multiply(weight));
-            sumXu[k] = sumXu[k].multiply(keep).add(x.multiply(u[k].conjugate()).multiply(weight));
-            sumXx[k] = keep * sumXx[k] + weight * PaddedSpectrum.power(x);
+            sumU[k] = sumU[k].multiply(forgetting).add(u[k].multiply(weight));
+            sumX[k] = sumX[k].multiply(forgetting).add(x.multiply(weight));
+            sumXu[k] = sumXu[k].multiply(forgetting)
+                    .add(x.multiply(u[k].conjugate()).multiply(weight));
+            sumXx[k] = forgetting * sumXx[k] + weight * PaddedSpectrum.power(x);
             solved[k] = solve(k);
         }
         clutter = new PaddedSpectrum(solved);
@@ -136,22 +138,22 @@ public final class BackgroundRemoval {
                     .divide(sumUu);
             misfit += PaddedSpectrum.power(ground.bin(k).subtract(usual.multiply(u[k])));
         }
-        double weight = usualMisfit > 0 ? 1 / (1 + Math.pow(misfit / (OUTLIER * usualMisfit), 2)) : 1;
-        // The usual misfit follows the median: it steps up or down by a fixed factor.
-        usualMisfit = usualMisfit > 0 ? usualMisfit * (misfit > usualMisfit ? 1.05 : 1 / 1.05) : misfit;
+        double weight = medianMisfit > 0 ? 1 / (1 + Math.pow(misfit / (OUTLIER * medianMisfit), 2)) : 1;
+        // A running median: it steps up or down by a fixed factor.
+        medianMisfit = medianMisfit > 0 ? medianMisfit * (misfit > medianMisfit ? 1.05 : 1 / 1.05) : misfit;
         return weight;
     }
 
     /** The least-squares C, shrunk to zero where it does not stand out from its own standard error. */
     private Complex solve(int k) {
         double motion = 1 - PaddedSpectrum.power(sumU[k]) / (sumWeights * sumUu);
-        if (learnt < FEWEST_TRACES || !(motion > MIN_MOTION)) {
+        if (learnt < MIN_TRACES || !(motion > MIN_MOTION)) {
             return Complex.ZERO;
         }
         Complex c = sumX[k].subtract(sumU[k].multiply(sumXu[k]).divide(sumUu)).divide(sumWeights * motion);
         double unexplained =
                 sumXx[k] - PaddedSpectrum.power(sumXu[k]) / sumUu - sumWeights * motion * PaddedSpectrum.power(c);
-        double variance = Math.max(0, unexplained) / sumWeights * TRACES_ALIKE / (sumWeights * motion);
+        double variance = Math.max(0, unexplained) / sumWeights * CORRELATED_TRACES / (sumWeights * motion);
         return PaddedSpectrum.power(c) > variance ? c.multiply(1 - variance / PaddedSpectrum.power(c)) : Complex.ZERO;
     }
 

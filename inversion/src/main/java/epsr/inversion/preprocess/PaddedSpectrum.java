@@ -42,10 +42,10 @@ final class PaddedSpectrum {
         return new Complex(Math.cos(phase), -Math.sin(phase));
     }
 
-    PaddedSpectrum moved(double gain, double lag) {
-        Complex[] moved = new Complex[bins.length];
-        Arrays.setAll(moved, k -> bins[k].multiply(delay(k, lag)).multiply(gain));
-        return new PaddedSpectrum(moved);
+    PaddedSpectrum scaledAndDelayed(double gain, double lag) {
+        Complex[] result = new Complex[bins.length];
+        Arrays.setAll(result, k -> bins[k].multiply(delay(k, lag)).multiply(gain));
+        return new PaddedSpectrum(result);
     }
 
     PaddedSpectrum minus(PaddedSpectrum other) {
@@ -64,12 +64,12 @@ final class PaddedSpectrum {
     }
 
     /** The highest peak of the correlation with a template, among lags up to the given size either way. */
-    Match match(PaddedSpectrum template, int mostLag) {
+    Match match(PaddedSpectrum template, int maxLag) {
         Complex[] cross = new Complex[bins.length];
         Arrays.setAll(cross, k -> bins[k].multiply(template.bins[k].conjugate()));
         double[] correlation = new PaddedSpectrum(cross).samples();
         int best = 0;
-        for (int lag = -mostLag; lag <= mostLag; lag++) {
+        for (int lag = -maxLag; lag <= maxLag; lag++) {
             if (correlation[Math.floorMod(lag, correlation.length)]
                     > correlation[Math.floorMod(best, correlation.length)]) {
                 best = lag;

@@ -47,20 +47,20 @@ final class SignalSamples {
     }
 
     /**
-     * Whether the values are finite, alive and unclipped. Any others must reach the inverter untouched, since mixing
-     * them with sound ones would hide their fault.
+     * Whether the values are finite, not constant and not clipped. Any others must reach the inverter untouched, since mixing
+     * them with good ones would hide their fault.
      */
-    static boolean sound(double[] values, @Nullable Double fullScale) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
+    static boolean isUsable(double[] values, @Nullable Double fullScale) {
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
         for (double value : values) {
-            least = Math.min(least, value);
-            most = Math.max(most, value);
+            min = Math.min(min, value);
+            max = Math.max(max, value);
         }
         int extremes = 0;
         for (double value : values) {
-            extremes += value == least || value == most ? 1 : 0;
+            extremes += value == min || value == max ? 1 : 0;
         }
-        return extremes == 2 && Math.max(-least, most) < (fullScale == null ? Double.POSITIVE_INFINITY : fullScale);
+        return extremes == 2 && Math.max(-min, max) < (fullScale == null ? Double.POSITIVE_INFINITY : fullScale);
     }
 }

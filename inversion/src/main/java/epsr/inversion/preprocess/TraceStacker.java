@@ -14,7 +14,10 @@ public final class TraceStacker {
     /** The least difference between neighbours among this many pairs is taken to be noise alone. */
     private static final int NOISE_PAIRS = 64;
 
-    private static final int FEWEST_PAIRS = 4;
+    /** From fewer pairs the noise is not known, and nothing is averaged. */
+    private static final int MIN_PAIRS = 4;
+
+    /** Two traces of the same ground differ by up to this many times the least difference seen. */
     private static final double TOLERANCE = 1.5;
 
     private final int depth;
@@ -32,7 +35,7 @@ public final class TraceStacker {
 
     public Signal next(Signal signal) {
         double[] values = SignalSamples.of(signal);
-        if (!SignalSamples.sound(values, fullScale)) {
+        if (!SignalSamples.isUsable(values, fullScale)) {
             return signal;
         }
         if (axis == null || !SignalSamples.sameAxis(axis, signal)) {
@@ -44,7 +47,7 @@ public final class TraceStacker {
             differences[(int) (pairs++ % NOISE_PAIRS)] = difference(values, recent.getLast());
         }
         double[] mean = values.clone();
-        if (pairs >= FEWEST_PAIRS) {
+        if (pairs >= MIN_PAIRS) {
             average(mean, values);
         }
         recent.addLast(values);

@@ -21,14 +21,14 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGGraphics2DIOException;
 import org.w3c.dom.Document;
 
-/** Turns a figure into the bytes of a file. */
-final class Encoders {
-    private Encoders() {}
+/** Turns a figure into the bytes of a PNG or SVG file. */
+final class FigureEncoder {
+    private FigureEncoder() {}
 
     /** Draws one letter, which loads the native libraries and fonts that every figure needs. */
     static void tryText() {
         Graphics2D graphics = new BufferedImage(16, 16, BufferedImage.TYPE_INT_RGB).createGraphics();
-        new Pen(graphics).text("e", 0, 12, Pen.LEFT);
+        Drawing.text(graphics, "e", 0, 12, Drawing.PLAIN, Colours.INK);
         graphics.dispose();
     }
 
@@ -37,7 +37,7 @@ final class Encoders {
         Graphics2D graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        figure.draw(new Pen(graphics));
+        figure.draw(graphics);
         graphics.dispose();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         writePng(image, bytes);
@@ -50,7 +50,7 @@ final class Encoders {
         context.setImageHandler(new EmbeddedPng());
         SVGGraphics2D graphics = new SVGGraphics2D(context, false);
         graphics.setSVGCanvasSize(new Dimension(figure.width(), figure.height()));
-        figure.draw(new Pen(graphics));
+        figure.draw(graphics);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Writer writer = new OutputStreamWriter(bytes, StandardCharsets.UTF_8)) {
             graphics.stream(writer, false);
