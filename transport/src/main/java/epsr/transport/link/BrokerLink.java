@@ -31,9 +31,14 @@ public final class BrokerLink implements AutoCloseable {
         /** Runs before the link counts as connected. */
         void begin(MqttConnection connection) throws LinkException;
 
-        /** Does a little work, and returns false to sleep until {@link BrokerLink#wake()}, or for a second at most. */
+        /** Does a little work, and returns false to sleep until {@link BrokerLink#wake()}, or for {@link #idleNs}. */
         default boolean step(MqttConnection connection) throws LinkException {
             return false;
+        }
+
+        /** The longest sleep after a step that had nothing to do. */
+        default long idleNs() {
+            return IDLE.toNanos();
         }
 
         /** Runs if the link is closed while connected. */
@@ -148,7 +153,7 @@ public final class BrokerLink implements AutoCloseable {
             if (busy) {
                 gather();
             } else {
-                LockSupport.parkNanos(IDLE.toNanos());
+                LockSupport.parkNanos(session.idleNs());
             }
         }
     }

@@ -3,11 +3,14 @@ package epsr.transport.message;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import epsr.inversion.Interval;
+import epsr.inversion.Position;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +21,17 @@ final class JsonWriter {
 
     private static final int DIGITS = 6;
 
+    /** Enough for a millimetre in a longitude. */
+    private static final int DEGREE_DIGITS = 11;
+
+    /** Enough for a millimetre after a thousand kilometres of track. */
+    private static final int DISTANCE_DIGITS = 9;
+
     private final JsonGenerator out;
     private final SignificantDigits decimal = new SignificantDigits();
 
     /** The fields of an object. */
-    interface Fields {
+    interface FieldWriter {
         void writeTo(JsonWriter json) throws IOException;
     }
 
@@ -31,7 +40,7 @@ final class JsonWriter {
     }
 
     /** Returns the UTF-8 of a message: the fields that all messages have, then its own. */
-    static byte[] message(String unit, String run, Fields fields) {
+    static byte[] message(String unit, String run, FieldWriter fields) {
         var bytes = new ByteArrayOutputStream(0);
         try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
             var json = new JsonWriter(out);
@@ -47,7 +56,7 @@ final class JsonWriter {
         return bytes.toByteArray();
     }
 
-    void object(String name, Fields fields) throws IOException {
+    void object(String name, FieldWriter fields) throws IOException {
         out.writeFieldName(name);
         element(fields);
     }
@@ -60,7 +69,7 @@ final class JsonWriter {
         out.writeArrayFieldStart(name);
     }
 
-    void element(Fields fields) throws IOException {
+    void element(FieldWriter fields) throws IOException {
         out.writeStartObject();
         fields.writeTo(this);
         out.writeEndObject();
@@ -70,8 +79,40 @@ final class JsonWriter {
         out.writeString(value);
     }
 
-    void element(int value) throws IOException {
-        out.writeNumber(value);
+    /** Adds a whole message to an array. */
+    void element(byte[] message) throws IOException {
+        out.writeRawValue(new String(message, StandardCharsets.UTF_8));
+    }
+
+    void integers(String name, List<? extends @Nullable Integer> values) throws IOException {
+        beginArray(name);
+        for (Integer value : values) {
+            if (value == null) {
+                out.writeNull();
+            } else {
+                out.writeNumber(value);
+            }
+        }
+        endArray();
+    }
+
+    void position(String name, @Nullable Position position) throws IOException {
+        if (position == null || !Double.isFinite(position.latDeg() + position.lonDeg())) {
+            nothing(name);
+            return;
+        }
+        object(name, inner -> {
+            number("lat", position.latDeg(), DEGREE_DIGITS);
+            number("lon", position.lonDeg(), DEGREE_DIGITS);
+            if (position.headingDeg() != null) {
+                number("heading_deg", position.headingDeg());
+            }
+        });
+    }
+
+    /** A place along the track. */
+    void distance(String name, @Nullable Double distanceM) throws IOException {
+        number(name, distanceM == null ? Double.NaN : distanceM, DISTANCE_DIGITS);
     }
 
     void endArray() throws IOException {
@@ -102,7 +143,7 @@ final class JsonWriter {
         number(name, value, DIGITS);
     }
 
-    void number(String name, double value, int digits) throws IOException {
+    private void number(String name, double value, int digits) throws IOException {
         out.writeFieldName(name);
         value(value, digits);
     }

@@ -3,7 +3,7 @@ package epsr.transport.message;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The outbox's counts, of estimates and contacts together unless the name says otherwise.
+ * The outbox's counts, of all its queues together unless the name says otherwise.
  *
  * @param accepted records of this run that were written to disk or acknowledged by the broker
  * @param delivered records that the broker acknowledged in this run
@@ -22,4 +22,11 @@ public record OutboxHealth(
         long limitBytes,
         long lostEstimates,
         long lostContacts,
-        @Nullable String fault) {}
+        long lostAlerts,
+        long lostCoverage,
+        @Nullable String fault) {
+    /** Lost records of every kind. */
+    public long lost() {
+        return lostEstimates + lostContacts + lostAlerts + lostCoverage;
+    }
+}

@@ -10,7 +10,9 @@ import epsr.inversion.Stamp;
 import epsr.inversion.Sweep;
 import epsr.inversion.Target;
 import epsr.inversion.Waveform;
+import epsr.inversion.detection.Alert;
 import epsr.inversion.detection.Contact;
+import epsr.inversion.detection.Stretch;
 import epsr.inversion.report.ResultRecord;
 import java.io.IOException;
 import java.util.List;
@@ -19,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What was found in the ground, as UTF-8 JSON on one line with no line end. Safe for any thread. */
 public final class RecordMessages {
-    /** Enough for a millimetre in a longitude, or after a thousand kilometres of track. */
-    private static final int PLACE_DIGITS = 11;
-
     private RecordMessages() {}
 
     /**
@@ -50,9 +49,62 @@ public final class RecordMessages {
         });
     }
 
+    public static byte[] alert(String unit, String run, Alert alert) {
+        return JsonWriter.message(unit, run, json -> {
+            json.integer("id", alert.id());
+            trace(json, alert.trace());
+            place(json, alert.position(), alert.distanceM());
+            json.number("across_m", alert.acrossM());
+            json.number("ahead_m", alert.aheadM());
+        });
+    }
+
+    /** A contact's echo as it was fitted, and the model's, on the same time axis. */
+    public static byte[] fit(String unit, String run, long id, Waveform measured, Waveform fitted) {
+        return JsonWriter.message(unit, run, json -> {
+            json.integer("id", id);
+            waveforms(json, measured, fitted);
+        });
+    }
+
+    /** A stretch of one channel's track, examined or not. */
+    public static byte[] coverage(String unit, String run, Stretch stretch) {
+        return JsonWriter.message(unit, run, json -> {
+            SurveyMessages.stretch(json, stretch);
+            json.position("from_position", stretch.from());
+            json.position("to_position", stretch.to());
+        });
+    }
+
+    /**
+     * Contact messages, of this run or earlier ones, as one message.
+     *
+     * @param total how many the unit serves, here and in its other lists
+     */
+    public static byte[] contacts(String unit, String run, long total, List<byte[]> messages) {
+        return JsonWriter.message(unit, run, json -> {
+            json.integer("total", total);
+            json.beginArray("contacts");
+            for (byte[] message : messages) {
+                json.element(message);
+            }
+            json.endArray();
+        });
+    }
+
     public static byte[] contact(String unit, String run, Contact contact) {
+        return contact(unit, run, contact, null);
+    }
+
+    /** A contact, with the id of this unit's contact from an earlier run at the same place, if there is one. */
+    public static byte[] contact(String unit, String run, Contact contact, @Nullable Long sameAs) {
         return JsonWriter.message(unit, run, json -> {
             json.integer("id", contact.id());
+            if (sameAs == null) {
+                json.nothing("same_as");
+            } else {
+                json.integer("same_as", sameAs);
+            }
             trace(json, contact.centre());
             place(json, contact.position(), contact.distanceM());
             json.number("across_m", contact.acrossM());
@@ -61,11 +113,7 @@ public final class RecordMessages {
             json.number("diameter_m", contact.diameterM());
             json.number("length_m", contact.lengthM());
             json.number("width_m", contact.widthM());
-            json.beginArray("channels");
-            for (int channel : contact.channels()) {
-                json.element(channel);
-            }
-            json.endArray();
+            json.integers("channels", contact.channels());
             json.integer("traces", contact.traces());
             json.text("nature", contact.nature().name().toLowerCase(Locale.ROOT));
             eps(json, contact.eps());
@@ -114,18 +162,8 @@ public final class RecordMessages {
 
     private static void place(JsonWriter json, @Nullable Position position, @Nullable Double distanceM)
             throws IOException {
-        if (position == null || !Double.isFinite(position.latDeg() + position.lonDeg())) {
-            json.nothing("position");
-        } else {
-            json.object("position", inner -> {
-                inner.number("lat", position.latDeg(), PLACE_DIGITS);
-                inner.number("lon", position.lonDeg(), PLACE_DIGITS);
-                if (position.headingDeg() != null) {
-                    inner.number("heading_deg", position.headingDeg());
-                }
-            });
-        }
-        json.number("distance_m", distanceM == null ? Double.NaN : distanceM, PLACE_DIGITS - 2);
+        json.position("position", position);
+        json.distance("distance_m", distanceM);
     }
 
     private static void layer(JsonWriter json, Layer layer) throws IOException {
@@ -165,14 +203,18 @@ public final class RecordMessages {
         });
     }
 
+    private static void waveforms(JsonWriter json, Waveform measured, Waveform fitted) throws IOException {
+        json.object("trace", inner -> {
+            inner.number("start_ns", measured.startNs());
+            inner.number("interval_ns", measured.intervalNs());
+            inner.numbers("measured", measured.size(), measured::sample);
+            inner.numbers("fitted", fitted.size(), fitted::sample);
+        });
+    }
+
     private static void signals(JsonWriter json, Detail detail) throws IOException {
         if (detail.measured() instanceof Waveform measured && detail.fitted() instanceof Waveform fitted) {
-            json.object("trace", inner -> {
-                inner.number("start_ns", measured.startNs());
-                inner.number("interval_ns", measured.intervalNs());
-                inner.numbers("measured", measured.size(), measured::sample);
-                inner.numbers("fitted", fitted.size(), fitted::sample);
-            });
+            waveforms(json, measured, fitted);
         } else if (detail.measured() instanceof Sweep measured && detail.fitted() instanceof Sweep fitted) {
             json.object("sweep", inner -> {
                 inner.numbers("frequency_hz", measured.size(), measured::frequencyHz);

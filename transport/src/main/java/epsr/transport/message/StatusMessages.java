@@ -27,6 +27,7 @@ public final class StatusMessages {
             json.object("traces", inner -> traces(inner, status.traces()));
             json.integer("contacts", status.contacts());
             json.object("source", inner -> source(inner, status.source()));
+            drive(json, status.drive());
             json.number("rate_per_s", status.ratePerS());
             latency(json, status.latency());
             json.number("calibration_age_s", seconds(status.calibrationAge()));
@@ -58,6 +59,22 @@ public final class StatusMessages {
         json.text("fault", source.fault());
     }
 
+    private static void drive(JsonWriter json, UnitStatus.@Nullable Drive drive) throws IOException {
+        if (drive == null) {
+            json.nothing("drive");
+            return;
+        }
+        json.object("drive", inner -> {
+            inner.position("position", drive.position());
+            inner.distance("distance_m", drive.distanceM());
+            inner.number("speed_m_per_s", drive.speedMPerS());
+            inner.flag("halted", drive.halted());
+            inner.text("odometry", drive.odometry());
+            inner.integer("channels", drive.channels());
+            inner.integers("silent_channels", drive.silentChannels());
+        });
+    }
+
     private static void latency(JsonWriter json, UnitStatus.@Nullable Latency latency) throws IOException {
         if (latency == null) {
             json.nothing("latency_ms");
@@ -80,6 +97,8 @@ public final class StatusMessages {
         json.integer("limit_bytes", outbox.limitBytes());
         json.integer("lost_estimates", outbox.lostEstimates());
         json.integer("lost_contacts", outbox.lostContacts());
+        json.integer("lost_alerts", outbox.lostAlerts());
+        json.integer("lost_coverage", outbox.lostCoverage());
         json.text("fault", outbox.fault());
     }
 

@@ -25,7 +25,12 @@ public record Topics(String unit) {
     }
 
     public String estimate(int channel) {
-        return under("estimate/" + channel);
+        return estimateLevel() + channel;
+    }
+
+    /** What the topic of every channel's estimates starts with. */
+    public String estimateLevel() {
+        return under("estimate/");
     }
 
     public String profile(int channel) {
@@ -34,6 +39,38 @@ public record Topics(String unit) {
 
     public String contact() {
         return under("contact");
+    }
+
+    public String estimates() {
+        return under("estimates");
+    }
+
+    public String alert() {
+        return under("alert");
+    }
+
+    public String coverage() {
+        return under("coverage");
+    }
+
+    public String contacts() {
+        return under("contacts");
+    }
+
+    public String contacts(int slot) {
+        return under("contacts/" + slot);
+    }
+
+    public String survey(int slot) {
+        return under("survey/" + slot);
+    }
+
+    public String fit(int slot) {
+        return under("fit/" + slot);
+    }
+
+    public String ground() {
+        return under("ground");
     }
 
     public String status() {

@@ -1,9 +1,11 @@
 package epsr.transport.message;
 
 import epsr.inversion.Method;
+import epsr.inversion.Position;
 import epsr.inversion.Status;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param contacts found in this run
  * @param ratePerS traces received a second, lately
  * @param latency null if no trace was finished lately
+ * @param drive null if the unit says nothing of it
  */
 public record UnitStatus(
         State state,
@@ -31,12 +34,27 @@ public record UnitStatus(
         double ratePerS,
         @Nullable Latency latency,
         @Nullable Duration calibrationAge,
-        @Nullable Double temperatureC) {
+        @Nullable Double temperatureC,
+        @Nullable Drive drive) {
 
-    /** The same status of a unit that has stopped. */
-    public UnitStatus stopped() {
-        return new UnitStatus(
-                State.STOPPED,
+    /** A status that says nothing of the drive. */
+    public UnitStatus(
+            State state,
+            Instant time,
+            Duration interval,
+            Duration uptime,
+            @Nullable String fault,
+            Method method,
+            @Nullable Double deadlineMs,
+            Traces traces,
+            long contacts,
+            Source source,
+            double ratePerS,
+            @Nullable Latency latency,
+            @Nullable Duration calibrationAge,
+            @Nullable Double temperatureC) {
+        this(
+                state,
                 time,
                 interval,
                 uptime,
@@ -49,7 +67,58 @@ public record UnitStatus(
                 ratePerS,
                 latency,
                 calibrationAge,
-                temperatureC);
+                temperatureC,
+                null);
+    }
+
+    public UnitStatus withDrive(Drive known) {
+        return with(state, known);
+    }
+
+    /** The same status of a unit that has stopped. */
+    public UnitStatus stopped() {
+        return with(State.STOPPED, drive);
+    }
+
+    private UnitStatus with(State newState, @Nullable Drive newDrive) {
+        return new UnitStatus(
+                newState,
+                time,
+                interval,
+                uptime,
+                fault,
+                method,
+                deadlineMs,
+                traces,
+                contacts,
+                source,
+                ratePerS,
+                latency,
+                calibrationAge,
+                temperatureC,
+                newDrive);
+    }
+
+    /**
+     * Where the vehicle is, and which of its channels work.
+     *
+     * @param distanceM along the track, on the axis of the run's records
+     * @param halted whether the vehicle is known to stand still, so that a radar triggered by distance is rightly silent
+     * @param odometry what measures the distance, such as {@code wheel}; null if nothing usable does
+     * @param channels how many the radar should have
+     * @param silentChannels those that give no traces while the vehicle drives
+     */
+    public record Drive(
+            @Nullable Double distanceM,
+            @Nullable Position position,
+            @Nullable Double speedMPerS,
+            boolean halted,
+            @Nullable String odometry,
+            int channels,
+            List<Integer> silentChannels) {
+        public Drive {
+            silentChannels = List.copyOf(silentChannels);
+        }
     }
 
     /** What the appliance is doing. The broker says {@code offline} for one that has vanished. */

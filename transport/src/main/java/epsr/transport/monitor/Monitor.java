@@ -125,9 +125,11 @@ public final class Monitor implements AutoCloseable {
 
     private void receive(Message message) {
         try {
-            ReceivedMessage received = MessageReader.read(message.topic(), message.payload(), message.retained());
-            if (received != null && fleet.add(received)) {
-                pass(received);
+            for (ReceivedMessage received :
+                    MessageReader.read(message.topic(), message.payload(), message.retained())) {
+                if (fleet.add(received)) {
+                    pass(received);
+                }
             }
         } catch (MalformedMessage e) {
             fleet.malformed(message.topic(), String.valueOf(e.getMessage()));

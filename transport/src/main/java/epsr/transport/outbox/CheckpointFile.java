@@ -5,44 +5,57 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 
 /**
- * How far each lane has got. The file is these four numbers and their CRC-32C, rewritten in place so that a full disk
- * does not stop it. Without it, all that is on disk is sent again.
+ * How far each queue has been delivered. The file is rewritten in place, so that a full disk does not stop it. It has
+ * two blocks, each of two queues' checkpoints and a CRC-32C; release 0.1.0 knows only the first. The queues of a block
+ * that is missing or damaged send all that is on disk again.
  */
-record CheckpointFile(Mark contacts, Mark estimates) {
+record CheckpointFile(Map<QueueKind, QueueCheckpoint> queues) {
+    private static final List<List<QueueKind>> BLOCKS =
+            List.of(List.of(QueueKind.CONTACTS, QueueKind.ESTIMATES), List.of(QueueKind.ALERTS, QueueKind.COVERAGE));
     private static final int CHECKED_BYTES = 4 * Long.BYTES;
-    private static final int BYTES = CHECKED_BYTES + Integer.BYTES;
-    private static final CheckpointFile NONE = new CheckpointFile(new Mark(0, 0), new Mark(0, 0));
+    private static final int BLOCK_BYTES = CHECKED_BYTES + Integer.BYTES;
 
     /**
-     * One lane's.
+     * One queue's.
      *
      * @param head the index of the first record on disk that is still to be delivered
      * @param unreported lost records that no status has told the broker of
      */
-    record Mark(long head, long unreported) {}
+    record QueueCheckpoint(long head, long unreported) {}
+
+    QueueCheckpoint of(QueueKind kind) {
+        return queues.getOrDefault(kind, new QueueCheckpoint(0, 0));
+    }
 
     static CheckpointFile read(OutboxFolder folder) {
-        try (InputStream in = Files.newInputStream(folder.marks())) {
-            ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(BYTES));
-            if (bytes.capacity() < BYTES
-                    || bytes.getInt(CHECKED_BYTES) != SegmentFormat.checksum(bytes.array(), 0, CHECKED_BYTES)) {
-                return NONE;
+        Map<QueueKind, QueueCheckpoint> queues = new EnumMap<>(QueueKind.class);
+        try (InputStream in = Files.newInputStream(folder.checkpoint())) {
+            for (List<QueueKind> block : BLOCKS) {
+                ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(BLOCK_BYTES));
+                if (bytes.capacity() == BLOCK_BYTES
+                        && bytes.getInt(CHECKED_BYTES) == SegmentFormat.checksum(bytes.array(), 0, CHECKED_BYTES)) {
+                    block.forEach(kind -> queues.put(kind, new QueueCheckpoint(bytes.getLong(), bytes.getLong())));
+                }
             }
-            return new CheckpointFile(
-                    new Mark(bytes.getLong(), bytes.getLong()), new Mark(bytes.getLong(), bytes.getLong()));
+            return new CheckpointFile(queues);
         } catch (IOException e) {
-            return NONE;
+            return new CheckpointFile(Map.of());
         }
     }
 
     void write(OutboxFolder folder) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(BYTES);
-        bytes.putLong(contacts.head).putLong(contacts.unreported);
-        bytes.putLong(estimates.head).putLong(estimates.unreported);
-        bytes.putInt(SegmentFormat.checksum(bytes.array(), 0, CHECKED_BYTES)).flip();
-        try (FileChannel file = folder.write(folder.marks())) {
+        ByteBuffer bytes = ByteBuffer.allocate(BLOCKS.size() * BLOCK_BYTES);
+        for (List<QueueKind> block : BLOCKS) {
+            block.forEach(kind -> bytes.putLong(of(kind).head()).putLong(of(kind).unreported()));
+            bytes.putInt(SegmentFormat.checksum(bytes.array(), bytes.position() - CHECKED_BYTES, bytes.position()));
+        }
+        bytes.flip();
+        try (FileChannel file = folder.write(folder.checkpoint())) {
             while (bytes.hasRemaining()) {
                 file.write(bytes);
             }

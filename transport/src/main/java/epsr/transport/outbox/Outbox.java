@@ -3,10 +3,12 @@ package epsr.transport.outbox;
 import epsr.transport.message.OutboxHealth;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,6 +16,10 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps records until the broker has acknowledged them, through a lost link, a kill or a power cut. Safe for any
  * thread. Only its own threads touch the disk, so no caller waits for it.
+ *
+ * <p>No library does this job. Paho's file store syncs one file for each message, which an SD card can neither keep up
+ * with nor survive. General disk queues write every record, where this one writes nothing while the link is good; and
+ * they have no shared size limit under which old estimates give way to contacts and every loss is counted.
  */
 public final class Outbox implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
@@ -38,10 +44,11 @@ public final class Outbox implements AutoCloseable {
     /**
      * Finds what earlier runs left.
      *
+     * @param batch how long an estimate may wait for its batch; zero without batches
      * @throws epsr.inversion.InputException if the folder is not this user's, or is of a newer epsr
      */
-    public Outbox(Path folder, long limitBytes) {
-        this.store = new OutboxStore(folder, limitBytes, new DiskSyncer(syncs), System.nanoTime());
+    public Outbox(Path folder, long limitBytes, Duration batch) {
+        this.store = new OutboxStore(folder, limitBytes, batch.toNanos(), new DiskSyncer(syncs), System.nanoTime());
         this.limitBytes = limitBytes;
     }
 
@@ -53,57 +60,62 @@ public final class Outbox implements AutoCloseable {
     }
 
     public void add(QueueKind kind, String topic, byte[] payload) {
-        store.lane(kind).add(new OutboxEntry(topic, payload, System.nanoTime(), OutboxEntry.UNSAVED));
-        if (kind == QueueKind.CONTACTS) {
+        store.queue(kind).add(new OutboxEntry(topic, payload, System.nanoTime(), OutboxEntry.UNSAVED));
+        if (kind != QueueKind.ESTIMATES) {
             LockSupport.unpark(thread);
         }
     }
 
     /** Returns the oldest record that has not been sent, or null if none is at hand. */
     public @Nullable OutboxEntry take(QueueKind kind) {
-        RecordQueue lane = store.lane(kind);
-        OutboxEntry entry = lane.take();
-        if (entry == null && lane.toRead() != null) {
+        RecordQueue queue = store.queue(kind);
+        OutboxEntry entry = queue.take();
+        if (entry == null && queue.toRead() != null) {
             LockSupport.unpark(thread);
         }
         return entry;
     }
 
     public void acknowledge(QueueKind kind, OutboxEntry entry) {
-        store.lane(kind).acknowledge(entry);
+        store.queue(kind).acknowledge(entry);
     }
 
     /** Makes all that was taken and not acknowledged come again. */
     public void rewind() {
         for (QueueKind kind : QueueKind.values()) {
-            store.lane(kind).rewind();
+            store.queue(kind).rewind();
         }
     }
 
     /** Notes that the broker has these counts, so that the next run need not report the losses again. */
     public void reported(OutboxHealth health) {
-        store.lane(QueueKind.CONTACTS).reported(health.lostContacts());
-        store.lane(QueueKind.ESTIMATES).reported(health.lostEstimates());
+        store.queue(QueueKind.ALERTS).reported(health.lostAlerts());
+        store.queue(QueueKind.COVERAGE).reported(health.lostCoverage());
+        store.queue(QueueKind.CONTACTS).reported(health.lostContacts());
+        store.queue(QueueKind.ESTIMATES).reported(health.lostEstimates());
     }
 
     /** Whether memory or disk is near the point where records are dropped. */
     public boolean congested() {
-        long unsavedBytes = store.lane(QueueKind.ESTIMATES).counts().unsavedBytes();
+        long unsavedBytes = store.queue(QueueKind.ESTIMATES).counts().unsavedBytes();
         return unsavedBytes > OutboxStore.MAX_UNSAVED_BYTES / 2 || store.bytes() + unsavedBytes > limitBytes / 4 * 3;
     }
 
     public OutboxHealth health() {
-        RecordQueue.Counts contacts = store.lane(QueueKind.CONTACTS).counts();
-        RecordQueue.Counts estimates = store.lane(QueueKind.ESTIMATES).counts();
+        List<RecordQueue.QueueCounts> counts = Stream.of(QueueKind.values())
+                .map(kind -> store.queue(kind).counts())
+                .toList();
         return new OutboxHealth(
-                contacts.accepted() + estimates.accepted(),
-                contacts.delivered() + estimates.delivered(),
-                contacts.backlog() + estimates.backlog(),
-                contacts.unsaved() + estimates.unsaved(),
+                counts.stream().mapToLong(RecordQueue.QueueCounts::accepted).sum(),
+                counts.stream().mapToLong(RecordQueue.QueueCounts::delivered).sum(),
+                counts.stream().mapToLong(RecordQueue.QueueCounts::backlog).sum(),
+                counts.stream().mapToLong(RecordQueue.QueueCounts::unsaved).sum(),
                 store.bytes(),
                 limitBytes,
-                estimates.lost(),
-                contacts.lost(),
+                store.queue(QueueKind.ESTIMATES).counts().lost(),
+                store.queue(QueueKind.CONTACTS).counts().lost(),
+                store.queue(QueueKind.ALERTS).counts().lost(),
+                store.queue(QueueKind.COVERAGE).counts().lost(),
                 store.fault());
     }
 
@@ -126,14 +138,15 @@ public final class Outbox implements AutoCloseable {
 
     private void warnOfLosses() {
         OutboxHealth health = health();
-        if (health.lostEstimates() + health.lostContacts() > warnedLost) {
-            warnedLost = health.lostEstimates() + health.lostContacts();
+        if (health.lost() > warnedLost) {
+            warnedLost = health.lost();
             warnedNs = System.nanoTime();
             LOG.warn(
-                    "the outbox has lost {} estimates and {} contacts to lack of room or to damage;"
+                    "the outbox has lost {} estimates, {} contacts and {} other records to lack of room or to damage;"
                             + " restore the link, or give it more room",
                     health.lostEstimates(),
-                    health.lostContacts());
+                    health.lostContacts(),
+                    health.lostAlerts() + health.lostCoverage());
         }
     }
 

@@ -1,20 +1,20 @@
 package epsr.transport.outbox;
 
-/** One record in the outbox. Its mutable fields belong to its lane's lock. */
+/** One record in the outbox. Its mutable fields belong to its queue's lock. */
 public final class OutboxEntry {
     static final long UNSAVED = -1;
 
     private final String topic;
     private final byte[] payload;
     final long addedNs;
-    /** Its place in the lane's log. */
+    /** Its place in the queue's log. */
     long index;
 
     /** How many records right after it in the log could not be read. */
     long damagedAfter;
 
     boolean acknowledged;
-    /** Whether it has left the lane, delivered or dropped. */
+    /** Whether it has left the queue, delivered or dropped. */
     boolean gone;
 
     OutboxEntry(String topic, byte[] payload, long addedNs, long index) {

@@ -50,7 +50,7 @@ record OutboxFolder(Path path, List<String> names) {
         return new OutboxFolder(path, names);
     }
 
-    Path marks() {
+    Path checkpoint() {
         return path.resolve("marks" + ENDING);
     }
 

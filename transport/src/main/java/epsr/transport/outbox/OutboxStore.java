@@ -4,17 +4,27 @@ import epsr.inversion.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Moves records between the lanes and the disk, within the size limit. One thread calls {@link #work}. */
+/** Moves records between the queues and the disk, within the size limit. One thread calls {@link #work}. */
 final class OutboxStore {
-    /** Records that the disk has not taken may fill this much memory in each lane. */
+    /** Records that the disk has not taken may fill this much memory in each queue. */
     static final long MAX_UNSAVED_BYTES = 8 << 20;
     /** An estimate that is acknowledged within this time is never written, so a good link costs the card nothing. */
     static final long GRACE_NS = Duration.ofMillis(50).toNanos();
+
+    /** Longer batches are written to the disk while they wait, so that a kill loses little. */
+    static final long MAX_BATCH_GRACE_NS = Duration.ofMillis(250).toNanos();
 
     static final long SYNC_NS = Duration.ofSeconds(1).toNanos();
 
@@ -26,19 +36,21 @@ final class OutboxStore {
     private static final int MAX_READ_FAILURES = 25;
     private static final int BATCH_BYTES = 32 << 10;
     private static final long MAX_SEGMENT_BYTES = 1 << 20;
-    /** For the marks, and for topics that take more bytes than characters. */
+    /** For the checkpoint, and for topics that take more bytes than characters. */
     private static final int SPARE_BYTES = BATCH_BYTES;
 
-    /** A lane and its log. */
-    private static final class Shelf {
+    /** A queue and its log. */
+    private static final class StoredQueue {
+        final QueueKind kind;
         final SegmentLog log;
-        final RecordQueue lane;
+        final RecordQueue queue;
         int readFailures;
 
-        Shelf(SegmentLog log, CheckpointFile.Mark mark) {
+        StoredQueue(QueueKind kind, SegmentLog log, CheckpointFile.QueueCheckpoint checkpoint) {
+            this.kind = kind;
             this.log = log;
-            this.lane = new RecordQueue(
-                    MAX_UNSAVED_BYTES, Math.max(mark.head(), log.start()), log.end(), mark.unreported());
+            this.queue = new RecordQueue(
+                    MAX_UNSAVED_BYTES, Math.max(checkpoint.head(), log.start()), log.end(), checkpoint.unreported());
         }
     }
 
@@ -50,47 +62,43 @@ final class OutboxStore {
     private final OutboxFolder folder;
     private final DiskSyncer syncer;
     private final long limitBytes;
-    private final Shelf contacts;
-    private final Shelf estimates;
-    private @Nullable CheckpointFile syncedMarks;
+    private final long graceNs;
+
+    private final Map<QueueKind, StoredQueue> byKind = new EnumMap<>(QueueKind.class);
+    private final Collection<StoredQueue> queues = byKind.values();
+
+    private @Nullable CheckpointFile syncedCheckpoint;
     private long syncedNs;
     private long failedNs;
     private boolean closing;
     private volatile @Nullable String fault;
     private volatile long bytes;
 
-    OutboxStore(Path path, long limitBytes, DiskSyncer syncer, long nowNs) {
+    /** An estimate may wait {@code batchNs} for its batch, which is added to its time before it is written. */
+    OutboxStore(Path path, long limitBytes, long batchNs, DiskSyncer syncer, long nowNs) {
+        this.graceNs = GRACE_NS + Math.min(batchNs, MAX_BATCH_GRACE_NS);
         this.syncer = syncer;
         this.folder = OutboxFolder.open(path);
         this.limitBytes = limitBytes;
         this.syncedNs = nowNs - SYNC_NS;
         this.failedNs = nowNs - FAULT_NS;
-        CheckpointFile marks = CheckpointFile.read(folder);
+        CheckpointFile checkpoint = CheckpointFile.read(folder);
         long segmentBytes = Math.min(MAX_SEGMENT_BYTES, limitBytes / 16);
         try {
-            contacts = new Shelf(
-                    new SegmentLog(
-                            folder,
-                            QueueKind.CONTACTS,
-                            segmentBytes,
-                            marks.contacts().head()),
-                    marks.contacts());
-            estimates = new Shelf(
-                    new SegmentLog(
-                            folder,
-                            QueueKind.ESTIMATES,
-                            segmentBytes,
-                            marks.estimates().head()),
-                    marks.estimates());
+            for (QueueKind kind : QueueKind.values()) {
+                var log = new SegmentLog(
+                        folder, kind, segmentBytes, checkpoint.of(kind).head());
+                byKind.put(kind, new StoredQueue(kind, log, checkpoint.of(kind)));
+            }
         } catch (IOException e) {
             throw new InputException(
                     "the outbox " + path + " cannot be read; check the disk and the folder's owner", e);
         }
-        bytes = contacts.log.bytes() + estimates.log.bytes();
+        bytes = logBytes();
     }
 
-    RecordQueue lane(QueueKind kind) {
-        return (kind == QueueKind.CONTACTS ? contacts : estimates).lane;
+    RecordQueue queue(QueueKind kind) {
+        return Objects.requireNonNull(byKind.get(kind)).queue;
     }
 
     long bytes() {
@@ -107,12 +115,13 @@ final class OutboxStore {
         // A disk that fails is left alone for a moment, but a backlog is still read from it, which makes room.
         boolean resting = nowNs - failedNs < RETRY_NS;
         boolean busy = false;
-        for (Shelf shelf : List.of(contacts, estimates)) {
-            if (!resting || shelf.readFailures == 0) {
-                busy |= attempt(nowNs, () -> read(shelf));
+        for (StoredQueue stored : queues) {
+            if (!resting || stored.readFailures == 0) {
+                busy |= attempt(nowNs, () -> read(stored));
             }
             if (!resting) {
-                busy |= attempt(nowNs, () -> save(shelf, shelf == contacts ? nowNs : nowNs - GRACE_NS));
+                busy |= attempt(
+                        nowNs, () -> save(stored, stored.kind == QueueKind.ESTIMATES ? nowNs - graceNs : nowNs));
             }
         }
         if (nowNs - syncedNs >= SYNC_NS) {
@@ -129,14 +138,14 @@ final class OutboxStore {
     /** Saves all that is left. */
     void close(long nowNs) {
         closing = true;
-        for (Shelf shelf : List.of(contacts, estimates)) {
+        for (StoredQueue stored : queues) {
             boolean more = true;
             while (more) {
-                more = attempt(nowNs, () -> save(shelf, nowNs));
+                more = attempt(nowNs, () -> save(stored, nowNs));
             }
-            shelf.lane.dropUnsaved();
+            stored.queue.dropUnsaved();
             attempt(nowNs, () -> {
-                shelf.log.close();
+                stored.log.close();
                 return true;
             });
         }
@@ -154,105 +163,120 @@ final class OutboxStore {
             failedNs = nowNs;
             return false;
         } finally {
-            bytes = contacts.log.bytes() + estimates.log.bytes();
+            bytes = logBytes();
         }
     }
 
-    private static boolean read(Shelf shelf) throws IOException {
-        Long from = shelf.lane.toRead();
+    private static boolean read(StoredQueue stored) throws IOException {
+        Long from = stored.queue.toRead();
         if (from == null) {
             return false;
         }
         List<OutboxEntry> entries = List.of();
         try {
-            entries = shelf.log.read(from);
+            entries = stored.log.read(from);
         } catch (IOException e) {
             // In the end a segment that cannot be read is given up, or it would hold back all that follows.
-            if (++shelf.readFailures < MAX_READ_FAILURES) {
+            if (++stored.readFailures < MAX_READ_FAILURES) {
                 throw e;
             }
         }
-        shelf.readFailures = 0;
-        shelf.lane.read(entries, shelf.log.segmentEnd(from));
+        stored.readFailures = 0;
+        stored.queue.read(entries, stored.log.segmentEnd(from));
         return true;
     }
 
-    private boolean save(Shelf shelf, long addedByNs) throws IOException {
-        List<OutboxEntry> batch = shelf.lane.toSave(addedByNs, BATCH_BYTES);
+    private boolean save(StoredQueue stored, long addedByNs) throws IOException {
+        List<OutboxEntry> batch = stored.queue.toSave(addedByNs, BATCH_BYTES);
         if (batch.isEmpty()) {
             return false;
         }
         try {
             long needed = batch.stream().mapToLong(OutboxEntry::bytes).sum() + SPARE_BYTES;
-            while (contacts.log.bytes() + estimates.log.bytes() + needed > limitBytes) {
-                if (!makeRoom(shelf == contacts)) {
+            while (logBytes() + needed > limitBytes) {
+                if (!makeRoom(stored.kind)) {
                     return false;
                 }
             }
-            append(shelf, batch, needed);
+            append(stored, batch, needed);
             return true;
         } finally {
-            shelf.lane.notSaved();
+            stored.queue.notSaved();
         }
     }
 
-    private void append(Shelf shelf, List<OutboxEntry> batch, long needed) throws IOException {
+    private void append(StoredQueue stored, List<OutboxEntry> batch, long needed) throws IOException {
         while (true) {
             try {
-                shelf.lane.saved(batch, shelf.log.append(batch));
+                stored.queue.saved(batch, stored.log.append(batch));
                 break;
             } catch (IOException e) {
                 // The disk filled before the outbox did. Old records give way only to those that cannot wait for it.
-                boolean crowded = shelf.lane.counts().unsavedBytes() > MAX_UNSAVED_BYTES / 2;
-                boolean pressing = closing || shelf == contacts || crowded;
+                boolean crowded = stored.queue.counts().unsavedBytes() > MAX_UNSAVED_BYTES / 2;
+                boolean pressing = closing || stored.kind != QueueKind.ESTIMATES || crowded;
                 // A new contact displaces old estimates, but waits in memory rather than displace old contacts.
-                if (!pressing || folder.hasRoomFor(needed) || !makeRoom(shelf == contacts && crowded)) {
+                if (!pressing || folder.hasRoomFor(needed) || !makeRoom(crowded ? stored.kind : QueueKind.ESTIMATES)) {
                     throw e;
                 }
             }
         }
-        if (shelf == contacts) {
-            shelf.log.sync(syncer);
+        if (stored.kind.syncedAtOnce()) {
+            stored.log.sync(syncer);
         }
     }
 
-    /** Deletes one segment: a delivered one, else the oldest estimates, else, if allowed, old contacts. */
-    private boolean makeRoom(boolean fromContacts) throws IOException {
-        for (Shelf shelf : List.of(estimates, contacts)) {
-            if (shelf.log.bytes() > 0
-                    && shelf.log.segmentEnd(shelf.log.start())
-                            <= shelf.lane.mark().head()) {
-                shelf.log.deleteOldest();
+    /** Deletes one segment: a delivered one, else the oldest of the last queue that has any, up to the one given. */
+    private boolean makeRoom(QueueKind upTo) throws IOException {
+        for (StoredQueue stored : queues) {
+            if (stored.log.bytes() > 0
+                    && stored.log.segmentEnd(stored.log.start())
+                            <= stored.queue.checkpoint().head()) {
+                stored.log.deleteOldest();
                 return true;
             }
         }
-        Shelf victim = estimates.log.bytes() == 0 && fromContacts ? contacts : estimates;
-        if (victim.log.bytes() == 0) {
-            return false;
+        Optional<StoredQueue> last = queues.stream()
+                .filter(stored -> stored.kind.compareTo(upTo) >= 0 && stored.log.bytes() > 0)
+                .max(Comparator.comparing(stored -> stored.kind));
+        if (last.isPresent()) {
+            dropOldestSegment(last.get());
         }
-        victim.lane.dropBefore(victim.log.segmentEnd(victim.log.start()));
-        try {
-            // First, so that a kill between the two cannot lose the count.
-            marks().write(folder);
-        } finally {
-            victim.log.deleteOldest();
-        }
-        return true;
+        return last.isPresent();
     }
 
-    private CheckpointFile marks() {
-        return new CheckpointFile(contacts.lane.mark(), estimates.lane.mark());
+    private void dropOldestSegment(StoredQueue stored) throws IOException {
+        stored.queue.dropBefore(stored.log.segmentEnd(stored.log.start()));
+        try {
+            // First, so that a kill between the two cannot lose the count.
+            checkpoint().write(folder);
+        } finally {
+            stored.log.deleteOldest();
+        }
+    }
+
+    private long logBytes() {
+        long sum = 0;
+        for (StoredQueue stored : queues) {
+            sum += stored.log.bytes();
+        }
+        return sum;
+    }
+
+    private CheckpointFile checkpoint() {
+        return new CheckpointFile(
+                queues.stream().collect(Collectors.toMap(stored -> stored.kind, stored -> stored.queue.checkpoint())));
     }
 
     private boolean sync() throws IOException {
-        estimates.log.sync(syncer);
-        CheckpointFile marks = marks();
-        contacts.log.deleteBefore(marks.contacts().head());
-        estimates.log.deleteBefore(marks.estimates().head());
-        if (!marks.equals(syncedMarks)) {
-            marks.write(folder);
-            syncer.request(folder.marks());
-            syncedMarks = marks;
+        CheckpointFile checkpoint = checkpoint();
+        for (StoredQueue stored : queues) {
+            stored.log.sync(syncer);
+            stored.log.deleteBefore(checkpoint.of(stored.kind).head());
+        }
+        if (!checkpoint.equals(syncedCheckpoint)) {
+            checkpoint.write(folder);
+            syncer.request(folder.checkpoint());
+            syncedCheckpoint = checkpoint;
         }
         syncer.check();
         return true;

@@ -1,7 +1,14 @@
 package epsr.transport.outbox;
 
-/** The lanes of the outbox, the more precious first. */
+/** The outbox's queues, in the order in which they are sent. When room runs out, the last loses its records first. */
 public enum QueueKind {
+    ALERTS,
     CONTACTS,
-    ESTIMATES
+    COVERAGE,
+    ESTIMATES;
+
+    /** Whether each record is forced to the disk at once, and not with the others of its second. */
+    boolean syncedAtOnce() {
+        return this == ALERTS || this == CONTACTS;
+    }
 }

@@ -20,10 +20,10 @@ final class RecordQueue {
     /** Fewer records ready than this, and more are read from disk. */
     private static final int READ_AHEAD = 1024;
 
-    /** The lane's part of the outbox's health. */
-    record Counts(long accepted, long delivered, long backlog, long unsaved, long unsavedBytes, long lost) {}
+    /** The queue's part of the outbox's health. */
+    record QueueCounts(long accepted, long delivered, long backlog, long unsaved, long unsavedBytes, long lost) {}
 
-    private final long mostUnsavedBytes;
+    private final long maxUnsavedBytes;
     /** Awaiting acknowledgement. */
     private final Deque<OutboxEntry> sent = new ArrayDeque<>();
     /** Read from disk, or taken back from a connection that was lost. */
@@ -42,8 +42,8 @@ final class RecordQueue {
     private long lost;
     private long reported;
 
-    RecordQueue(long mostUnsavedBytes, long head, long end, long lostEarlier) {
-        this.mostUnsavedBytes = mostUnsavedBytes;
+    RecordQueue(long maxUnsavedBytes, long head, long end, long lostEarlier) {
+        this.maxUnsavedBytes = maxUnsavedBytes;
         this.unread = head;
         this.savedEnd = end;
         this.lost = lostEarlier;
@@ -53,7 +53,7 @@ final class RecordQueue {
         waiting.add(entry);
         unsaved++;
         unsavedBytes += entry.bytes();
-        while (unsavedBytes > mostUnsavedBytes && !waiting.isEmpty()) {
+        while (unsavedBytes > maxUnsavedBytes && !waiting.isEmpty()) {
             leave(waiting.remove());
             lost++;
         }
@@ -102,7 +102,7 @@ final class RecordQueue {
      * Returns the oldest unsaved records that were added by the given time, up to about so many bytes. Unless there
      * are none, {@link #saved} or {@link #notSaved} must follow.
      */
-    synchronized List<OutboxEntry> toSave(long addedByNs, int mostBytes) {
+    synchronized List<OutboxEntry> toSave(long addedByNs, int maxBytes) {
         var batch = new ArrayList<OutboxEntry>();
         if (unsaved == 0) {
             return batch;
@@ -114,7 +114,7 @@ final class RecordQueue {
                 if (entry.saved()) {
                     continue;
                 }
-                if (bytes >= mostBytes || entry.addedNs - addedByNs > 0) {
+                if (bytes >= maxBytes || entry.addedNs - addedByNs > 0) {
                     return beginWriting(batch, fromWaiting);
                 }
                 batch.add(entry);
@@ -208,13 +208,14 @@ final class RecordQueue {
         reported = Math.max(reported, count);
     }
 
-    synchronized CheckpointFile.Mark mark() {
+    synchronized CheckpointFile.QueueCheckpoint checkpoint() {
         OutboxEntry oldest = sent.isEmpty() ? ready.peek() : sent.element();
-        return new CheckpointFile.Mark(oldest != null && oldest.saved() ? oldest.index : unread, lost - reported);
+        return new CheckpointFile.QueueCheckpoint(
+                oldest != null && oldest.saved() ? oldest.index : unread, lost - reported);
     }
 
-    synchronized Counts counts() {
+    synchronized QueueCounts counts() {
         long backlog = savedEnd - unread + sent.size() + ready.size() + writing.size() + waiting.size();
-        return new Counts(accepted, delivered, backlog, unsaved, unsavedBytes, lost);
+        return new QueueCounts(accepted, delivered, backlog, unsaved, unsavedBytes, lost);
     }
 }

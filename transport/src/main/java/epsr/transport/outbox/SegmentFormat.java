@@ -13,7 +13,7 @@ import java.util.zip.CRC32C;
  * <pre>
  *  0  u16  mark FE ED; UTF-8 never has the byte FE
  *  2  u32  CRC-32C of the rest of the frame
- *  6  i64  index in the lane
+ *  6  i64  index in the queue
  * 14  u16  bytes of topic
  * 16  i32  bytes of payload
  * 20       topic, then payload
@@ -30,7 +30,7 @@ final class SegmentFormat {
      *
      * @param torn whether something that is not a whole frame follows the last entry
      */
-    record Contents(List<OutboxEntry> entries, boolean torn) {}
+    record SegmentContents(List<OutboxEntry> entries, boolean torn) {}
 
     private SegmentFormat() {}
 
@@ -50,7 +50,7 @@ final class SegmentFormat {
     }
 
     /** Returns the whole frames with rising indices from {@code from} on. Damage costs only the frames it touches. */
-    static Contents decode(byte[] bytes, long from) {
+    static SegmentContents decode(byte[] bytes, long from) {
         var entries = new ArrayList<OutboxEntry>();
         ByteBuffer view = ByteBuffer.wrap(bytes);
         long wanted = from;
@@ -77,7 +77,7 @@ final class SegmentFormat {
             at = (int) end;
             goodEnd = at;
         }
-        return new Contents(entries, goodEnd < bytes.length);
+        return new SegmentContents(entries, goodEnd < bytes.length);
     }
 
     static int checksum(byte[] bytes, int from, int to) {

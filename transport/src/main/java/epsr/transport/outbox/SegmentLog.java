@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One lane's records on disk, numbered without gaps, in segment files that are only appended to and deleted whole. A
+ * One queue's records on disk, numbered without gaps, in segment files that are only appended to and deleted whole. A
  * segment is named for its first index, so the names alone say how many records each holds. For one thread.
  */
 final class SegmentLog {
@@ -56,7 +56,7 @@ final class SegmentLog {
     private long endOfLastSegment() {
         long first = sizes.lastKey();
         try {
-            SegmentFormat.Contents last = contents(first, first);
+            SegmentFormat.SegmentContents last = contents(first, first);
             List<OutboxEntry> entries = last.entries();
             return (entries.isEmpty() ? first : entries.get(entries.size() - 1).index + 1) + (last.torn() ? 1 : 0);
         } catch (IOException e) {
@@ -134,7 +134,7 @@ final class SegmentLog {
         }
     }
 
-    private SegmentFormat.Contents contents(long first, long from) throws IOException {
+    private SegmentFormat.SegmentContents contents(long first, long from) throws IOException {
         try (InputStream in = Files.newInputStream(folder.segment(kind, first))) {
             return SegmentFormat.decode(in.readNBytes(MAX_READ_BYTES), from);
         }

@@ -56,7 +56,11 @@ final class CongestionWindow {
         return flyingBytes < sizeBytes;
     }
 
-    /** Contacts have room of their own, beyond what estimates can fill. */
+    synchronized long sizeBytes() {
+        return sizeBytes;
+    }
+
+    /** Alerts and contacts have room of their own, beyond what estimates can fill. */
     synchronized boolean hasRoomForContact() {
         return flyingBytes < sizeBytes + MAX_BYTES;
     }

@@ -13,6 +13,7 @@ import epsr.transport.outbox.Outbox;
 import epsr.transport.outbox.OutboxEntry;
 import epsr.transport.outbox.QueueKind;
 import java.time.Duration;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,11 +22,19 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Chooses, on the link's thread, what goes out next: the status, a reply, a contact, a profile, then an estimate. */
+/**
+ * Chooses, on the link's thread, what goes out next: an alert, the status, a reply, a contact, an unexamined stretch, a
+ * retained list or survey page, something for a display, and last of all estimates.
+ */
 final class Dispatcher implements BrokerLink.Session {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration LAST_STATUS = Duration.ofSeconds(2);
+    private static final Duration LAST_RETAINED = Duration.ofMillis(1500);
+
+    /** How often to look for a retained message that has become due. */
+    private static final long IDLE_NS = Duration.ofMillis(100).toNanos();
+
     private static final int MAX_REPLIES = 1024;
     private static final int MAX_INCOMING_BYTES = 128 << 10;
 
@@ -33,6 +42,8 @@ final class Dispatcher implements BrokerLink.Session {
     private final String run;
     private final Outbox outbox;
     private final ProfileLimiter profiles;
+    private final List<RetainedMessages> retained;
+    private final Duration batchPeriod;
     private final boolean takesCommands;
     private final boolean gentle;
     private final BrokerLink link;
@@ -43,6 +54,11 @@ final class Dispatcher implements BrokerLink.Session {
     // New for each connection, so that a late acknowledgement from the last one changes nothing.
     private CongestionWindow window = new CongestionWindow(false);
     private AtomicBoolean statusFlying = new AtomicBoolean();
+    private AtomicBoolean retainedFlying = new AtomicBoolean();
+    private @Nullable EstimateBatch batch;
+
+    /** Retained messages and estimates take turns, so that a long list of the one does not stop the other. */
+    private boolean estimatesTurn;
 
     Dispatcher(
             PublisherOptions options,
@@ -50,11 +66,14 @@ final class Dispatcher implements BrokerLink.Session {
             String run,
             Outbox outbox,
             ProfileLimiter profiles,
+            List<RetainedMessages> retained,
             @Nullable Consumer<Message> commands) {
         this.topics = topics;
         this.run = run;
         this.outbox = outbox;
         this.profiles = profiles;
+        this.retained = retained;
+        this.batchPeriod = options.batch();
         this.gentle = options.gentle();
         this.takesCommands = commands != null;
         var will = new Message(topics.status(), StatusMessages.offline(topics.unit(), run), true);
@@ -82,8 +101,11 @@ final class Dispatcher implements BrokerLink.Session {
 
     @Override
     public void begin(MqttConnection connection) throws LinkException {
-        window = new CongestionWindow(gentle && connection.isLoopback());
+        window = new CongestionWindow(gentle && batchPeriod.isZero() && connection.isLoopback());
         statusFlying = new AtomicBoolean();
+        retainedFlying = new AtomicBoolean();
+        batch = batchPeriod.isZero() ? null : new EstimateBatch(batchPeriod, System.nanoTime());
+        retained.forEach(RetainedMessages::repeatAll);
         statusDue.set(true);
         outbox.rewind();
         profiles.clear();
@@ -97,10 +119,76 @@ final class Dispatcher implements BrokerLink.Session {
         if (window.longestWait(System.nanoTime()).compareTo(PATIENCE) > 0) {
             throw connection.failure("does not acknowledge records; check the network and the broker's access list");
         }
-        return sendStatus(connection)
+        if (window.hasRoomForContact() && sendRecord(connection, QueueKind.ALERTS)) {
+            return true;
+        }
+        if (sendStatus(connection)
                 || (window.hasRoomForContact() && (sendReply(connection) || sendRecord(connection, QueueKind.CONTACTS)))
-                || sendProfile(connection)
-                || (window.hasRoomForEstimate() && sendRecord(connection, QueueKind.ESTIMATES));
+                || (window.hasRoomForEstimate() && sendRecord(connection, QueueKind.COVERAGE))
+                || sendProfile(connection)) {
+            return true;
+        }
+        if (!window.hasRoomForEstimate()) {
+            return false;
+        }
+        boolean first = estimatesTurn;
+        estimatesTurn = false;
+        return (first && sendEstimates(connection))
+                || (!retainedFlying.get() && sendRetained(connection, false))
+                || sendEstimates(connection);
+    }
+
+    @Override
+    public long idleNs() {
+        return batch == null ? IDLE_NS : batch.idleNs(System.nanoTime());
+    }
+
+    private boolean sendRetained(MqttConnection connection, boolean last) throws LinkException {
+        for (RetainedMessages messages : retained) {
+            Message message = messages.take(System.nanoTime(), last);
+            if (message != null) {
+                AtomicBoolean flying = retainedFlying;
+                flying.set(true);
+                estimatesTurn = true;
+                send(connection, message, () -> {
+                    flying.set(false);
+                    link.wake();
+                });
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean sendEstimates(MqttConnection connection) throws LinkException {
+        EstimateBatch open = batch;
+        if (open == null) {
+            return sendRecord(connection, QueueKind.ESTIMATES);
+        }
+        String own = topics.estimateLevel();
+        long windowBytes = window.sizeBytes();
+        while (!open.isFull(windowBytes)) {
+            OutboxEntry entry = outbox.take(QueueKind.ESTIMATES);
+            if (entry == null) {
+                break;
+            }
+            if (!entry.topic().startsWith(own)) {
+                // Left by a run under another unit name, which this unit's batch cannot speak for.
+                send(connection, QueueKind.ESTIMATES, entry);
+                return true;
+            }
+            open.add(entry);
+        }
+        long nowNs = System.nanoTime();
+        if (!open.isDue(windowBytes, nowNs)) {
+            return false;
+        }
+        List<OutboxEntry> entries = open.take(nowNs);
+        send(
+                connection,
+                new Message(topics.estimates(), EstimateBatch.array(entries), false),
+                () -> entries.forEach(entry -> outbox.acknowledge(QueueKind.ESTIMATES, entry)));
+        return true;
     }
 
     /** One at a time: on a slow link, newer ones replace each other here and do not queue. */
@@ -137,7 +225,7 @@ final class Dispatcher implements BrokerLink.Session {
     private boolean sendRecord(MqttConnection connection, QueueKind kind) throws LinkException {
         OutboxEntry entry = outbox.take(kind);
         if (entry != null) {
-            send(connection, new Message(entry.topic(), entry.payload(), false), () -> outbox.acknowledge(kind, entry));
+            send(connection, kind, entry);
         }
         return entry != null;
     }
@@ -151,6 +239,10 @@ final class Dispatcher implements BrokerLink.Session {
         return profile != null;
     }
 
+    private void send(MqttConnection connection, QueueKind kind, OutboxEntry entry) throws LinkException {
+        send(connection, new Message(entry.topic(), entry.payload(), false), () -> outbox.acknowledge(kind, entry));
+    }
+
     private void send(MqttConnection connection, Message message, Runnable onAcknowledged) throws LinkException {
         CongestionWindow current = window;
         CongestionWindow.Flight flight = current.sent(message.payload().length, System.nanoTime());
@@ -162,9 +254,20 @@ final class Dispatcher implements BrokerLink.Session {
         });
     }
 
+    /** Brings the retained messages up to date, for as long as the link allows in a moment. */
+    private void sendLastRetained(MqttConnection connection) throws LinkException {
+        long endNs = System.nanoTime() + LAST_RETAINED.toNanos();
+        boolean more = true;
+        while (more) {
+            more = BrokerLink.await(Duration.ofNanos(endNs - System.nanoTime()), window::hasRoomForEstimate)
+                    && sendRetained(connection, true);
+        }
+    }
+
     /** Without a goodbye the broker publishes the will, so the retained status never says that a gone unit runs. */
     @Override
     public void finish(MqttConnection connection) throws LinkException {
+        sendLastRetained(connection);
         UnitStatus last = status;
         if (last == null) {
             return;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Limits each channel's rate of profiles, and holds its latest until the link has room. Safe for any thread. */
+/** Limits each channel's rate of profiles, and holds each display topic's latest message until the link has room. Safe for any thread. */
 final class ProfileLimiter {
     private final double perS;
     private final Map<Integer, Long> claimedNs = new HashMap<>();
@@ -29,10 +29,12 @@ final class ProfileLimiter {
         return true;
     }
 
+    boolean isOn() {
+        return perS > 0;
+    }
+
     synchronized void offer(Message profile) {
-        if (perS > 0) {
-            latest.put(profile.topic(), profile);
-        }
+        latest.put(profile.topic(), profile);
     }
 
     /** Returns the profile whose turn it is, if there is one and its size in bytes fits. */

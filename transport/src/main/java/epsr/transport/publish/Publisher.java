@@ -1,6 +1,11 @@
 package epsr.transport.publish;
 
+import epsr.inversion.Position;
+import epsr.inversion.Waveform;
+import epsr.inversion.detection.Alert;
 import epsr.inversion.detection.Contact;
+import epsr.inversion.detection.Stretch;
+import epsr.inversion.focus.GroundStrip;
 import epsr.inversion.report.ResultRecord;
 import epsr.transport.link.BrokerLink;
 import epsr.transport.link.Message;
@@ -8,10 +13,13 @@ import epsr.transport.message.Command;
 import epsr.transport.message.LinkHealth;
 import epsr.transport.message.OutboxHealth;
 import epsr.transport.message.RecordMessages;
+import epsr.transport.message.SurveyMessages;
 import epsr.transport.message.Topics;
 import epsr.transport.message.UnitStatus;
 import epsr.transport.outbox.Outbox;
 import epsr.transport.outbox.QueueKind;
+import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +28,16 @@ import org.jspecify.annotations.Nullable;
  * network, and never fails because of them; their faults are logged and shown in the health.
  */
 public final class Publisher implements AutoCloseable {
+    private static final Duration BETWEEN_GROUND_STRIPS = Duration.ofMillis(200);
+
     private final Topics topics;
     private final String run;
     private final Outbox outbox;
+    private final boolean batched;
+    private final RetainedContacts contacts;
+    private final RetainedSurvey survey;
+    private final RetainedFits fits;
+    private final RepeatLimit groundStrips = new RepeatLimit(BETWEEN_GROUND_STRIPS);
     private final ProfileLimiter profiles;
     private final @Nullable CommandRunner commands;
     private final Dispatcher dispatcher;
@@ -31,11 +46,21 @@ public final class Publisher implements AutoCloseable {
     private Publisher(PublisherOptions options, String run, @Nullable Consumer<Command> handler) {
         this.topics = new Topics(options.unit());
         this.run = run;
-        this.outbox = new Outbox(options.outboxDir(), options.outboxBytes());
+        this.outbox = new Outbox(options.outboxDir(), options.outboxBytes(), options.batch());
+        this.batched = !options.batch().isZero();
+        this.contacts = new RetainedContacts(topics, run);
+        this.fits = new RetainedFits(topics);
+        this.survey = new RetainedSurvey(topics, run);
         this.profiles = new ProfileLimiter(options.profilesPerS());
         this.commands = handler == null ? null : new CommandRunner(options.unit(), run, handler, this::reply);
-        this.dispatcher =
-                new Dispatcher(options, topics, run, outbox, profiles, commands == null ? null : commands::receive);
+        this.dispatcher = new Dispatcher(
+                options,
+                topics,
+                run,
+                outbox,
+                profiles,
+                List.of(contacts, survey, fits),
+                commands == null ? null : commands::receive);
         this.link = dispatcher.link();
     }
 
@@ -56,10 +81,17 @@ public final class Publisher implements AutoCloseable {
     public void estimate(ResultRecord report) {
         int channel = report.stamp().channel();
         outbox.add(QueueKind.ESTIMATES, topics.estimate(channel), RecordMessages.estimate(report, false));
-        if (report.estimate().detail() != null) {
+        Double distanceM = report.stamp().distanceM();
+        Position position = report.stamp().position();
+        if (distanceM != null && position != null) {
+            survey.add(distanceM, position);
+        }
+        if (report.estimate().detail() != null && profiles.isOn()) {
             profiles.offer(new Message(topics.profile(channel), RecordMessages.display(report), false));
         }
-        link.wake();
+        if (!batched) {
+            link.wake();
+        }
     }
 
     /** Whether to ask for the detail of this channel's next estimate. Saying yes starts the wait for the next one. */
@@ -67,8 +99,57 @@ public final class Publisher implements AutoCloseable {
         return link.health().connected() && profiles.claim(channel, System.nanoTime());
     }
 
+    /** Whether to make an image of the ground ahead now. Saying yes starts the wait for the next one. */
+    public boolean wantsGround() {
+        return link.health().connected() && groundStrips.claim(System.nanoTime());
+    }
+
+    /** Publishes the image if the link has room for it, in place of one that still waits. */
+    public void ground(GroundStrip strip) {
+        profiles.offer(new Message(topics.ground(), SurveyMessages.ground(topics.unit(), run, strip), false));
+        link.wake();
+    }
+
+    public void alert(Alert alert) {
+        outbox.add(QueueKind.ALERTS, topics.alert(), RecordMessages.alert(topics.unit(), run, alert));
+        link.wake();
+    }
+
     public void contact(Contact contact) {
-        outbox.add(QueueKind.CONTACTS, topics.contact(), RecordMessages.contact(topics.unit(), run, contact));
+        contact(RecordMessages.contact(topics.unit(), run, contact));
+    }
+
+    /** Publishes a message made by {@link RecordMessages#contact}, and adds it to the retained lists. */
+    public void contact(byte[] message) {
+        outbox.add(QueueKind.CONTACTS, topics.contact(), message);
+        contacts.add(List.of(message));
+        link.wake();
+    }
+
+    /** Publishes a contact's echo and the model's fit to it, for review. It does not pass through the outbox. */
+    public void fit(long id, Waveform measured, Waveform fitted) {
+        fits.add(id, RecordMessages.fit(topics.unit(), run, id, measured, fitted));
+    }
+
+    /** Starts the retained lists with the contact messages that earlier runs have published. Call it once, first. */
+    public void earlierContacts(List<byte[]> oldestFirst) {
+        contacts.add(oldestFirst);
+    }
+
+    /**
+     * Enters a stretch in the retained survey, in place of whatever it overlaps there. One that was not examined is
+     * also published on {@code coverage}. An examined one may be given in pieces, or again as it grows.
+     */
+    public void coverage(Stretch stretch) {
+        survey.add(stretch);
+        if (!stretch.examined()) {
+            unexamined(run, stretch);
+        }
+    }
+
+    /** Publishes on {@code coverage} alone, as for ground that an earlier run was killed over. */
+    public void unexamined(String ofRun, Stretch stretch) {
+        outbox.add(QueueKind.COVERAGE, topics.coverage(), RecordMessages.coverage(topics.unit(), ofRun, stretch));
         link.wake();
     }
 

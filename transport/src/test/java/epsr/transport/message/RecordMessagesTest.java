@@ -52,7 +52,7 @@ class RecordMessagesTest {
                 UNIT,
                 RUN,
                 Examples.status(),
-                new OutboxHealth(1, 1, 0, 0, 0, 1, 0, 0, null),
+                new OutboxHealth(1, 1, 0, 0, 0, 1, 0, 0, 0, 0, null),
                 new LinkHealth(true, 0, 0, null));
         var messages = List.of(
                 List.of("profile", display(TRACE)),
@@ -61,7 +61,10 @@ class RecordMessagesTest {
                 List.of("status", Schemas.valid("status", status)));
         for (var message : messages) {
             String schema = Schemas.text(message.get(0) + ".schema.json")
-                    + (message.get(0).equals("profile") ? Schemas.text("estimate.schema.json") : "");
+                    + (message.get(0).equals("contact")
+                            ? ""
+                            : Schemas.text(
+                                    message.get(0).equals("profile") ? "estimate.schema.json" : "contact.schema.json"));
             for (String field : fields((JsonNode) message.get(1), new TreeSet<>())) {
                 assertThat(schema).contains("\"" + field + "\":");
                 assertThat(manual.contains("`" + field + "`")).as(field).isTrue();

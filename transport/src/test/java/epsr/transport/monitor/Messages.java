@@ -124,7 +124,7 @@ public record Messages(String unit, String run) {
                 new UnitStatus.Latency(1.5, 2.5, 4, 9),
                 Duration.ofHours(5),
                 51.0);
-        var outbox = new OutboxHealth(0, 0, 0, 0, 0, 1 << 20, 0, 0, null);
+        var outbox = new OutboxHealth(0, 0, 0, 0, 0, 1 << 20, 0, 0, 0, 0, null);
         return new Message(
                 new Topics(unit).status(), StatusMessages.status(unit, run, status, outbox, CONNECTED), false);
     }
@@ -144,6 +144,7 @@ public record Messages(String unit, String run) {
     }
 
     public static ReceivedMessage read(Message message) {
-        return MessageReader.read(message.topic(), message.payload(), message.retained());
+        return MessageReader.read(message.topic(), message.payload(), message.retained())
+                .get(0);
     }
 }

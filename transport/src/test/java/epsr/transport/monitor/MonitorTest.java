@@ -57,7 +57,7 @@ class MonitorTest {
                     ROVER.estimate(0, 4, SOIL));
             Patience.await().until(() -> got.size() == 4);
 
-            assertThat(got).last().isEqualTo(new ReceivedMessage.Gap("rover-1", "b41f09", 0, 1, 3));
+            assertThat(got).last().isEqualTo(new ReceivedMessage.GapMessage("rover-1", "b41f09", 0, 1, 3));
             assertThat(monitor.overview().malformed()).isEqualTo(1);
             assertThat(monitor.overview().units().get(0))
                     .extracting(
@@ -76,7 +76,7 @@ class MonitorTest {
             Patience.await().until(() -> got.size() >= 2);
             assertThat(monitor.overview().units()).extracting(UnitSummary::name).containsExactly("rover-1");
         }
-        assertThat(got).hasSize(3).last().isInstanceOf(ReceivedMessage.Gap.class);
+        assertThat(got).hasSize(3).last().isInstanceOf(ReceivedMessage.GapMessage.class);
     }
 
     @Test

@@ -23,13 +23,13 @@ final class Bench {
 
     Bench(Path folder, long limitBytes, DiskSyncer syncer) {
         this.folder = folder;
-        this.store = new OutboxStore(folder, limitBytes, syncer, 0);
+        this.store = new OutboxStore(folder, limitBytes, 0, syncer, 0);
     }
 
     /** Adds records of about a kilobyte that hold their numbers. */
     void add(QueueKind kind, int from, int to) {
         for (int number = from; number < to; number++) {
-            store.lane(kind)
+            store.queue(kind)
                     .add(new OutboxEntry("t", (number + " ".repeat(1000)).getBytes(UTF_8), nowNs, OutboxEntry.UNSAVED));
         }
     }
@@ -50,14 +50,14 @@ final class Bench {
     /** Takes and acknowledges up to so many records, and returns their numbers. */
     List<Integer> deliver(QueueKind kind, int most) {
         var numbers = new ArrayList<Integer>();
-        RecordQueue lane = store.lane(kind);
-        while (numbers.size() < most && lane.counts().backlog() > 0) {
-            OutboxEntry entry = lane.take();
+        RecordQueue queue = store.queue(kind);
+        while (numbers.size() < most && queue.counts().backlog() > 0) {
+            OutboxEntry entry = queue.take();
             if (entry == null) {
                 pass(1_000_000);
             } else {
                 numbers.add(number(entry));
-                lane.acknowledge(entry);
+                queue.acknowledge(entry);
             }
         }
         return numbers;
@@ -71,8 +71,8 @@ final class Bench {
         return Integer.parseInt(new String(entry.payload(), UTF_8).strip());
     }
 
-    RecordQueue.Counts counts(QueueKind kind) {
-        return store.lane(kind).counts();
+    RecordQueue.QueueCounts counts(QueueKind kind) {
+        return store.queue(kind).counts();
     }
 
     List<Path> segments() throws IOException {

@@ -99,7 +99,7 @@ class OutboxStoreTest {
         var second = new Bench(folder, MIB);
         assertThat(second.counts(ESTIMATES).lost()).isEqualTo(lost).isPositive();
         assertThat(second.counts(ESTIMATES).backlog()).isEqualTo(2000 - lost);
-        second.store.lane(ESTIMATES).reported(lost);
+        second.store.queue(ESTIMATES).reported(lost);
         second.settle();
         assertThat(new Bench(folder, MIB).counts(ESTIMATES).lost()).isZero();
     }
@@ -172,15 +172,15 @@ class OutboxStoreTest {
     @Test
     void aWriteThatHangsDoesNotHoldUpTheLink() {
         var bench = new Bench(folder, MIB);
-        RecordQueue lane = bench.store.lane(ESTIMATES);
+        RecordQueue queue = bench.store.queue(ESTIMATES);
         bench.add(ESTIMATES, 0, 10);
-        List<OutboxEntry> hanging = lane.toSave(0, 5000);
+        List<OutboxEntry> hanging = queue.toSave(0, 5000);
         bench.add(ESTIMATES, 10, 20);
         assertThat(bench.deliverAll(ESTIMATES)).isEqualTo(range(0, 20));
 
-        lane.saved(hanging, 0);
-        assertThat(lane.counts()).isEqualTo(new RecordQueue.Counts(20, 20, 0, 0, 0, 0));
-        assertThat(lane.mark().head()).isEqualTo(hanging.size());
+        queue.saved(hanging, 0);
+        assertThat(queue.counts()).isEqualTo(new RecordQueue.QueueCounts(20, 20, 0, 0, 0, 0));
+        assertThat(queue.checkpoint().head()).isEqualTo(hanging.size());
     }
 
     @Test
@@ -214,7 +214,7 @@ class OutboxStoreTest {
         int next = 0;
         var arrived = new ArrayList<Integer>();
         for (int step = 0; step < 150; step++) {
-            RecordQueue lane = bench.store.lane(ESTIMATES);
+            RecordQueue queue = bench.store.queue(ESTIMATES);
             int count = random.nextInt(40);
             switch (random.nextInt(12)) {
                 case 0, 1, 2 -> {
@@ -222,30 +222,30 @@ class OutboxStoreTest {
                     next += count;
                 }
                 case 3, 4, 5 -> {
-                    for (OutboxEntry entry; count-- > 0 && (entry = lane.take()) != null; ) {
+                    for (OutboxEntry entry; count-- > 0 && (entry = queue.take()) != null; ) {
                         flying.add(entry);
                     }
                 }
                 case 6, 7 -> {
                     while (count-- > 0 && !flying.isEmpty()) {
                         arrived.add(Bench.number(flying.get(0)));
-                        lane.acknowledge(flying.remove(0));
+                        queue.acknowledge(flying.remove(0));
                     }
                 }
                 case 8, 9 -> bench.pass(1_000_000L * count * count);
                 case 10 -> {
                     flying.clear();
-                    lane.rewind();
+                    queue.rewind();
                 }
                 default -> {
-                    owed.addAll(range(runStart, runStart + (int) lane.counts().accepted()));
+                    owed.addAll(range(runStart, runStart + (int) queue.counts().accepted()));
                     runStart = next;
                     flying.clear();
                     bench = new Bench(outbox, 3 * MIB);
                 }
             }
         }
-        bench.store.lane(ESTIMATES).rewind();
+        bench.store.queue(ESTIMATES).rewind();
         arrived.addAll(bench.deliverAll(ESTIMATES));
         owed.addAll(range(runStart, next));
 

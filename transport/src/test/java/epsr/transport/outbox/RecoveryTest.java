@@ -14,6 +14,7 @@ import epsr.transport.fixture.Schemas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,7 @@ class RecoveryTest {
     void onlyWhatWasNotAcknowledgedComesAgain() throws IOException {
         Bench first = saved(300);
         first.deliver(ESTIMATES, 120);
-        assertThat(first.store.lane(ESTIMATES).take()).isNotNull();
+        assertThat(first.store.queue(ESTIMATES).take()).isNotNull();
         first.settle();
 
         var second = new Bench(first.folder, MIB);
@@ -53,10 +54,10 @@ class RecoveryTest {
     @Test
     void anAcknowledgementOutOfTurnDoesNotDiscardEarlierRecords() {
         Bench bench = saved(2);
-        RecordQueue lane = bench.store.lane(ESTIMATES);
+        RecordQueue queue = bench.store.queue(ESTIMATES);
         bench.settle();
-        assertThat(lane.take()).isNotNull();
-        lane.acknowledge(lane.take());
+        assertThat(queue.take()).isNotNull();
+        queue.acknowledge(queue.take());
         bench.settle();
         assertThat(new Bench(bench.folder, MIB).deliverAll(ESTIMATES)).containsExactly(0, 1);
     }
@@ -130,12 +131,12 @@ class RecoveryTest {
         }
         var bench = new Bench(folder, MIB);
         bench.settle();
-        assertThat(bench.counts(ESTIMATES)).isEqualTo(new RecordQueue.Counts(0, 0, 2, 0, 0, 7));
-        OutboxEntry estimate = bench.store.lane(ESTIMATES).take();
+        assertThat(bench.counts(ESTIMATES)).isEqualTo(new RecordQueue.QueueCounts(0, 0, 2, 0, 0, 7));
+        OutboxEntry estimate = bench.store.queue(ESTIMATES).take();
         assertThat(estimate.topic()).isEqualTo("epsr/rover-1/estimate/0");
         assertThat(Schemas.valid("estimate", estimate.payload()).get("seq").asLong())
                 .isOne();
-        assertThat(Schemas.valid("contact", bench.store.lane(CONTACTS).take().payload())
+        assertThat(Schemas.valid("contact", bench.store.queue(CONTACTS).take().payload())
                         .get("id")
                         .asLong())
                 .isZero();
@@ -144,7 +145,7 @@ class RecoveryTest {
     @Test
     void aNewerFormatIsRefusedAndLeftAlone(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("marks.v2"), "new");
-        assertThatThrownBy(() -> new Outbox(folder, MIB))
+        assertThatThrownBy(() -> new Outbox(folder, MIB, Duration.ZERO))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("format 2", "upgrade epsr");
         assertThat(folder.toFile().list()).containsExactly("marks.v2");
@@ -153,7 +154,7 @@ class RecoveryTest {
     @Test
     void aFileInPlaceOfTheFolderIsRefused(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("outbox"), "");
-        assertThatThrownBy(() -> new Outbox(file, MIB))
+        assertThatThrownBy(() -> new Outbox(file, MIB, Duration.ZERO))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("give a folder");
     }

@@ -11,6 +11,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import epsr.inversion.Waveform;
+import epsr.inversion.detection.Stretch;
+import epsr.inversion.focus.GroundStrip;
 import epsr.transport.fixture.Examples;
 import epsr.transport.fixture.Inbox;
 import epsr.transport.fixture.Relay;
@@ -22,6 +24,7 @@ import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -50,6 +53,9 @@ abstract class PublisherContract {
     void connect() throws Exception {
         try (var sender = new Sender(broker())) {
             sender.client.publish("epsr/" + UNIT + "/status", new byte[0], 1, true);
+            for (String topic : List.of("contacts", "survey/0")) {
+                sender.client.publish("epsr/" + UNIT + "/" + topic, new byte[0], 1, true);
+            }
             sender.command("", true);
         }
         link = new Relay(port(), false);
@@ -95,20 +101,39 @@ abstract class PublisherContract {
             assertThat(List.of(publisher.wantsProfile(0), publisher.wantsProfile(0)))
                     .containsExactly(true, false);
             publisher.estimate(Examples.report(UNIT, RUN, 0, Examples.detail(new Waveform(0, 1, new double[4096]))));
+            publisher.alert(Examples.alert(0));
             publisher.contact(Examples.contact(0));
+            publisher.coverage(new Stretch(0, 0, 2, null, null, null));
+            publisher.coverage(Examples.unexamined());
+            assertThat(publisher.wantsGround()).isTrue();
+            publisher.ground(new GroundStrip(1, 3, 0.1, -1, 0.1, 2, List.of(1f, Float.NaN, 20.4f, -3f)));
+            assertThat(inbox.await("ground", 1).get(0).get("levels_db")).hasToString("[1,null,20,0]");
             operator.command("{\"id\": \"a\", \"command\": \"pause\"}", false);
             assertThat(inbox.await("reply", 1).get(0).get("ok").asBoolean()).isTrue();
             assertThat(inbox.await("profile", 1).get(0).at("/trace/measured")).hasSize(4096);
             awaitDelivered(publisher);
         }
-        assertThat(inbox.awaitState("stopped").at("/outbox/delivered").asLong()).isEqualTo(2);
+        assertThat(inbox.awaitState("stopped").at("/outbox/delivered").asLong()).isEqualTo(4);
         assertThat(done).containsExactly(new Command.Pause());
         assertThat(inbox.of("estimate").get(0).has("profile")).isFalse();
         assertThat(inbox.all().stream().map(message -> message.topic().replace("epsr/rover-1/", "")))
-                .containsOnly("status", "estimate/0", "profile/0", "contact", "command", "reply");
+                .containsOnly(
+                        "status",
+                        "estimate/0",
+                        "profile/0",
+                        "alert",
+                        "contact",
+                        "contacts",
+                        "coverage",
+                        "survey/0",
+                        "ground",
+                        "command",
+                        "reply");
         inbox.all().forEach(message -> Schemas.valid(Inbox.kind(message), message.payload()));
         try (var late = new Inbox(broker())) {
             assertThat(late.await("status", 1).get(0).get("state").asText()).isEqualTo("stopped");
+            assertThat(late.await("contacts", 1).get(0).get("contacts")).containsExactlyElementsOf(inbox.of("contact"));
+            assertThat(late.await("survey", 1).get(0).get("stretches")).hasSize(2);
         }
     }
 
@@ -116,7 +141,9 @@ abstract class PublisherContract {
     void theStatusAndContactsPassABacklogAndLossesArePublished() {
         try (Publisher publisher = offline(1 << 20, null)) {
             estimates(publisher, 0, 3000);
+            publisher.coverage(Examples.unexamined());
             publisher.contact(Examples.contact(0));
+            publisher.alert(Examples.alert(1));
             publisher.status(Examples.status());
             await().until(() -> publisher.outboxHealth().unsaved() == 0
                     && publisher.linkHealth().failures() > 0);
@@ -128,7 +155,8 @@ abstract class PublisherContract {
             long lost = inbox.awaitState("running").at("/outbox/lost_estimates").asLong();
             assertThat(lost).isBetween(1000L, 2000L);
             assertArrivedInOrder(lost, 3000);
-            assertThat(inbox.all().stream().map(Inbox::kind).limit(3)).containsExactly("status", "contact", "estimate");
+            assertThat(inbox.all().stream().map(Inbox::kind).limit(4))
+                    .containsExactly("alert", "status", "contact", "coverage");
         }
     }
 
@@ -173,6 +201,31 @@ abstract class PublisherContract {
             estimates(second, 100, 110);
             assertArrivedInOrder(0, 110);
         }
+    }
+
+    @Test
+    void batchesCarryEveryRecordInOrderThroughACutAndFromAnEarlierRun() {
+        try (Publisher first = offline(1 << 24, null)) {
+            estimates(first, 0, 1000);
+        }
+        link.restore();
+        link.cutAfter(100_000);
+        var options = PublisherOptions.of(link.options(), UNIT, folder).withBatch(Duration.ofMillis(50));
+        try (Publisher publisher = Publisher.start(options, RUN, null)) {
+            estimates(publisher, 1000, 1500);
+            awaitDelivered(publisher);
+            assertThat(publisher.outboxHealth().delivered()).isEqualTo(1500);
+        }
+        await().untilAsserted(() -> assertThat(inbox.of("estimates").stream()
+                        .flatMap(batch -> batch.findValues("seq").stream())
+                        .map(JsonNode::asLong)
+                        .distinct()
+                        .toList())
+                .isEqualTo(LongStream.range(0, 1500).boxed().toList()));
+        assertThat(inbox.of("estimate")).isEmpty();
+        assertThat(inbox.of("estimates")).hasSizeLessThan(150);
+        assertThat(Schemas.allows("estimates", inbox.of("estimates").get(0))).isTrue();
+        assertThat(inbox.all()).allMatch(message -> message.payload().length < 128 << 10);
     }
 
     @Test

@@ -2,6 +2,7 @@ package epsr.transport.monitor.export;
 
 import epsr.inversion.InputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -61,6 +62,27 @@ final class ExportFile implements AutoCloseable {
         }
     }
 
+    /** Like {@link #open}, but empties an earlier export of any format. */
+    static ExportFile replace(Path path, ExportFormat format) throws IOException {
+        for (ExportFormat earlier : ExportFormat.values()) {
+            if (startsWith(path, earlier.head())) {
+                try (ExportFile file = open(path, earlier.head(), earlier.tail())) {
+                    file.channel.truncate(0);
+                }
+            }
+        }
+        return open(path, format.head(), format.tail());
+    }
+
+    private static boolean startsWith(Path path, String head) throws IOException {
+        if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return head.equals(new String(in.readNBytes(head.length()), StandardCharsets.US_ASCII));
+        }
+    }
+
     private void resume() throws IOException {
         if (!lock()) {
             throw new InputException(path + " is in use by another export; give each its own file");
@@ -97,8 +119,7 @@ final class ExportFile implements AutoCloseable {
         } catch (IOException e) {
             channel.truncate(end + tail.length());
             write(end, tail);
-            throw new IOException(
-                    "cannot write " + path + " (" + e.getMessage() + "); make room and start the monitor again", e);
+            throw new IOException("cannot write " + path + " (" + e.getMessage() + "); make room and start again", e);
         }
     }
 

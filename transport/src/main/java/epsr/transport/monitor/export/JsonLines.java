@@ -22,7 +22,7 @@ public final class JsonLines implements MessageSink {
             write("contact", message);
         } else if (message instanceof ReceivedMessage.Status) {
             write("status", message);
-        } else if (message instanceof ReceivedMessage.Gap) {
+        } else if (message instanceof ReceivedMessage.GapMessage) {
             write("gap", message);
         }
     }

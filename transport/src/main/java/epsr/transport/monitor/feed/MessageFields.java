@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of a JSON object, checked as they are read. Absent and null are the same; unknown fields are ignored. */
 record MessageFields(JsonNode node) {
+    static final int MAX_CHANNELS = 1024;
+
+    private static final int MAX_LABEL_LENGTH = 128;
+
     /** The page counts in doubles, which are exact up to here. */
     private static final long MAX_COUNT = 1L << 52;
 
@@ -41,6 +45,32 @@ record MessageFields(JsonNode node) {
     @Nullable
     String optionalText(String name) {
         return has(name) ? text(name) : null;
+    }
+
+    /** Text that the monitor keeps many times over, and so must be short. */
+    String label(String name) {
+        String label = text(name);
+        if (label.length() > MAX_LABEL_LENGTH) {
+            throw new MalformedMessage(name + " is over " + MAX_LABEL_LENGTH + " characters");
+        }
+        return label;
+    }
+
+    int channel() {
+        long channel = count("channel");
+        if (channel >= MAX_CHANNELS) {
+            throw new MalformedMessage("channel is over " + (MAX_CHANNELS - 1));
+        }
+        return (int) channel;
+    }
+
+    List<Integer> channels(String name) {
+        return list(name, element -> {
+            if (!element.isInt() || element.intValue() < 0 || element.intValue() >= MAX_CHANNELS) {
+                throw wrong(name, "a list of channels");
+            }
+            return element.intValue();
+        });
     }
 
     long count(String name) {
@@ -111,14 +141,14 @@ record MessageFields(JsonNode node) {
     }
 
     @Nullable
-    Position position() {
-        if (!has("position")) {
+    Position position(String name) {
+        if (!has(name)) {
             return null;
         }
-        MessageFields place = object("position");
+        MessageFields place = object(name);
         var position = new Position(place.number("lat"), place.number("lon"), place.optionalNumber("heading_deg"));
         if (Math.abs(position.latDeg()) > 90 || Math.abs(position.lonDeg()) > 180) {
-            throw wrong("position", "a latitude and longitude");
+            throw wrong(name, "a latitude and longitude");
         }
         return position;
     }

@@ -2,6 +2,9 @@ package epsr.transport.monitor.feed;
 
 import epsr.inversion.Interval;
 import epsr.inversion.Position;
+import epsr.inversion.detection.Stretch;
+import epsr.transport.message.SurveyMessages;
+import epsr.transport.message.UnitStatus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +63,43 @@ public sealed interface ReceivedMessage {
             List<String> materials)
             implements ReceivedMessage {}
 
+    /** The first report of an object; its contact will have the same run and id. */
+    record AlertMessage(
+            String unit,
+            String run,
+            String json,
+            long id,
+            @Nullable Position position,
+            @Nullable Double distanceM,
+            @Nullable Double acrossM,
+            @Nullable Double aheadM)
+            implements ReceivedMessage {}
+
+    /**
+     * One of the retained lists of contacts.
+     *
+     * @param total how many the unit served in all its lists when it wrote this one
+     */
+    record ContactList(String unit, String run, String json, long total, List<Contact> contacts)
+            implements ReceivedMessage {}
+
+    record CoverageMessage(String unit, String run, String json, Stretch stretch) implements ReceivedMessage {}
+
+    /** All that the unit knows of one length of track. It replaces an earlier message of the same run and page. */
+    record SurveyMessage(
+            String unit,
+            String run,
+            String json,
+            long page,
+            List<Stretch> stretches,
+            List<SurveyMessages.RoutePoint> route)
+            implements ReceivedMessage {}
+
+    /** The focused image of the ground ahead, which only the page reads. */
+    record GroundMessage(String unit, String run, String json, double vehicleM) implements ReceivedMessage {}
+
     /** A trace and its profile, which only the page reads. */
-    record Profile(String unit, String run, String json, int channel) implements ReceivedMessage {}
+    record ProfileMessage(String unit, String run, String json, int channel) implements ReceivedMessage {}
 
     /**
      * A unit's state. A count that the message lacks is zero.
@@ -81,11 +119,12 @@ public sealed interface ReceivedMessage {
             long backlog,
             long lostEstimates,
             long lostContacts,
-            List<String> faults)
+            List<String> faults,
+            UnitStatus.@Nullable Drive drive)
             implements ReceivedMessage {}
 
     /** Traces, from and to inclusive, whose records have not come although later ones have. They may yet come. */
-    record Gap(String unit, String run, int channel, long fromSeq, long toSeq) implements ReceivedMessage {
+    record GapMessage(String unit, String run, int channel, long fromSeq, long toSeq) implements ReceivedMessage {
         @Override
         public String json() {
             return MonitorJson.line(MonitorJson.MAPPER

@@ -31,7 +31,7 @@ public final class Fleet {
     private final Map<String, UnitState> units = new LinkedHashMap<>();
 
     private final RecentMessages<ReceivedMessage.Contact> contacts = new RecentMessages<>(4 << 20);
-    private final RecentMessages<ReceivedMessage.Profile> profiles = new RecentMessages<>(16 << 20);
+    private final RecentMessages<ReceivedMessage.ProfileMessage> profiles = new RecentMessages<>(16 << 20);
     private int mostColumns = MAX_COLUMNS_A_LANE;
     private long forgotten;
     private long malformed;
@@ -54,7 +54,7 @@ public final class Fleet {
         }
         if (fresh && message instanceof ReceivedMessage.Contact contact) {
             contacts.put(contact.id(), contact);
-        } else if (message instanceof ReceivedMessage.Profile profile) {
+        } else if (message instanceof ReceivedMessage.ProfileMessage profile) {
             profiles.put(profile.channel(), profile);
         }
         return fresh;
@@ -84,13 +84,13 @@ public final class Fleet {
     }
 
     /** Returns the gaps that have stayed open since the last call, which should be about a second ago. */
-    public synchronized List<ReceivedMessage.Gap> settle() {
-        List<ReceivedMessage.Gap> gaps = new ArrayList<>();
+    public synchronized List<ReceivedMessage.GapMessage> settle() {
+        List<ReceivedMessage.GapMessage> gaps = new ArrayList<>();
         units.forEach((name, unit) -> {
             for (RunState run : unit.runs()) {
                 run.lanes.forEach((channel, lane) -> {
                     for (SequenceRanges.Hole hole : lane.settle()) {
-                        gaps.add(new ReceivedMessage.Gap(name, run.name, channel, hole.from(), hole.to()));
+                        gaps.add(new ReceivedMessage.GapMessage(name, run.name, channel, hole.from(), hole.to()));
                     }
                 });
             }
@@ -141,7 +141,7 @@ public final class Fleet {
             return new GroundView(null, null, List.of(), null, found);
         }
         int profiled = Objects.requireNonNullElse(channel, -1);
-        List<ReceivedMessage.Profile> latest = profiles.newest(
+        List<ReceivedMessage.ProfileMessage> latest = profiles.newest(
                 1,
                 profile -> profile.unit().equals(name)
                         && profile.run().equals(run.name)

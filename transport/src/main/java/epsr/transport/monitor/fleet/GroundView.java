@@ -14,5 +14,5 @@ public record GroundView(
         @Nullable String run,
         @Nullable SectionBins section,
         List<RunRoute.Point> track,
-        ReceivedMessage.@Nullable Profile profile,
+        ReceivedMessage.@Nullable ProfileMessage profile,
         List<ReceivedMessage.Contact> contacts) {}

@@ -136,7 +136,7 @@ class ExportTest {
     void jsonLinesAreTheMessagesWithTheirType() throws IOException {
         StringWriter out = new StringWriter();
         MessageSink sink = new JsonLines(out);
-        sink.accept(new ReceivedMessage.Gap("rover-1", "b41f09", 0, 3, 5));
+        sink.accept(new ReceivedMessage.GapMessage("rover-1", "b41f09", 0, 3, 5));
         Message estimate = ROVER.estimate(0, 6, PLASTIC);
         export(sink, estimate, ROVER.profile(0, 6), ROVER.contact(0, 6), ROVER.offline());
 

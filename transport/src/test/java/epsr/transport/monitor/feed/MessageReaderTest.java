@@ -51,9 +51,9 @@ class MessageReaderTest {
     @Test
     void ignoresCommandsAndAClearedStatus() {
         assertThat(MessageReader.read("epsr/rover-1/command", new byte[] {1}, false))
-                .isNull();
+                .isEmpty();
         assertThat(MessageReader.read("epsr/rover-1/status", new byte[0], false))
-                .isNull();
+                .isEmpty();
     }
 
     @Test
@@ -70,7 +70,8 @@ class MessageReaderTest {
         String pretty = json.toPrettyString();
         for (byte[] payload :
                 List.of(pretty.getBytes(UTF_8), ("\ufeff" + pretty).getBytes(UTF_8), pretty.getBytes(UTF_16))) {
-            String line = MessageReader.read(ESTIMATE.topic(), payload, false).json();
+            String line =
+                    MessageReader.read(ESTIMATE.topic(), payload, false).get(0).json();
             assertThat(line).matches("\\{[ -~]*");
             assertThat(MonitorJson.MAPPER.readTree(line)).isEqualTo(json);
         }

@@ -39,7 +39,7 @@ class FleetTest {
         assertThat(fleet.settle()).isEmpty();
         assertThat(summary().missing()).isZero();
         add(0, 11, SOIL);
-        assertThat(fleet.settle()).containsExactly(new ReceivedMessage.Gap("rover-1", "b41f09", 0, 13, 14));
+        assertThat(fleet.settle()).containsExactly(new ReceivedMessage.GapMessage("rover-1", "b41f09", 0, 13, 14));
         assertThat(fleet.settle()).isEmpty();
         assertThat(summary().missing()).isEqualTo(2);
         List.of(13, 14).forEach(seq -> add(0, seq, SOIL));
