@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param solveUs the time from raw samples to this result
  * @param apparent whether the scale comes from a reference object and not from a plate, so that values are rough
  * @param detail present if it was asked for and the signal could be inverted
+ * @param diagnosis why the fit is poor; null for any other status
  */
 public record Estimate(
         Status status,
@@ -24,9 +25,25 @@ public record Estimate(
         int iterations,
         long solveUs,
         boolean apparent,
-        @Nullable Detail detail) {
+        @Nullable Detail detail,
+        @Nullable Diagnosis diagnosis) {
     public Estimate {
         layers = List.copyOf(layers);
+    }
+
+    /** An estimate with no diagnosis. */
+    public Estimate(
+            Status status,
+            Method method,
+            List<Layer> layers,
+            @Nullable Target target,
+            double reachM,
+            double misfit,
+            int iterations,
+            long solveUs,
+            boolean apparent,
+            @Nullable Detail detail) {
+        this(status, method, layers, target, reachM, misfit, iterations, solveUs, apparent, detail, null);
     }
 
     /** The estimate of a signal that was not inverted: no layers and no reach. */

@@ -1,6 +1,6 @@
 package epsr.inversion;
 
-import epsr.inversion.chain.TraceInversion;
+import java.util.ServiceLoader;
 import java.util.function.LongSupplier;
 
 /**
@@ -11,7 +11,13 @@ public final class Inverter {
     /** The budget that never runs out. */
     public static final long NO_DEADLINE = Long.MAX_VALUE;
 
-    private final TraceInversion stages;
+    private static final EngineFactory FACTORY = ServiceLoader.load(
+                    EngineFactory.class, Inverter.class.getClassLoader())
+            .findFirst()
+            .orElseThrow(() -> new IllegalStateException(
+                    "epsr-inversion's META-INF/services is missing; keep it when repackaging the jar"));
+
+    private final Engine engine;
 
     /**
      * Precomputes all that depends on the settings and the signals' axis, which takes up to a second or so.
@@ -21,21 +27,21 @@ public final class Inverter {
      * @throws InputException if the settings do not suit such signals
      */
     public Inverter(Settings settings, Signal example, LongSupplier clockNs) {
-        this(TraceInversion.of(settings, example, clockNs));
+        this(FACTORY.create(settings, example, clockNs));
     }
 
-    private Inverter(TraceInversion stages) {
-        this.stages = stages;
+    private Inverter(Engine engine) {
+        this.engine = engine;
     }
 
     /** Returns an inverter that shares this one's precomputed tables and has its own workspace. */
     public Inverter copy() {
-        return new Inverter(stages.copy());
+        return new Inverter(engine.copy());
     }
 
     /** Returns a signal that these settings would give for buried layers: something to warm the JVM up on. */
     public Signal rehearsal(int seed) {
-        return stages.rehearsal(seed);
+        return engine.rehearsal(seed);
     }
 
     /** Inverts with no deadline and no detail. */
@@ -50,6 +56,23 @@ public final class Inverter {
      * @param detail whether to add the profile and the fit
      */
     public Estimate invert(Signal signal, long budgetNs, boolean detail) {
-        return stages.invert(signal, budgetNs, detail);
+        return engine.invert(signal, budgetNs, detail);
+    }
+
+    /**
+     * Not part of the API: the stages from a signal to an estimate, with their workspaces. They use this package's types, so they
+     * are found as a service, and this package depends on no other.
+     */
+    public interface Engine {
+        Estimate invert(Signal signal, long budgetNs, boolean detail);
+
+        Signal rehearsal(int seed);
+
+        Engine copy();
+    }
+
+    /** Not part of the API: the service that makes an engine. */
+    public interface EngineFactory {
+        Engine create(Settings settings, Signal example, LongSupplier clockNs);
     }
 }

@@ -66,6 +66,10 @@ public final class Settings {
         return values.objectDiameterM;
     }
 
+    public @Nullable Double probeLengthM() {
+        return values.probeLengthM;
+    }
+
     public Look look() {
         return values.look;
     }
@@ -85,6 +89,7 @@ public final class Settings {
         private double epsMin = 1;
         private double epsMax = 90;
         private @Nullable Double objectDiameterM;
+        private @Nullable Double probeLengthM;
         private Look look = Look.DOWN;
         private @Nullable Double fullScale;
 
@@ -139,6 +144,12 @@ public final class Settings {
             return this;
         }
 
+        /** The length of a TDR probe's rods, so that a step response is read by its travel time; none by default. */
+        public Builder probeLengthM(@Nullable Double probeLengthM) {
+            this.probeLengthM = probeLengthM;
+            return this;
+        }
+
         /** The direction of the beam; straight down by default. */
         public Builder look(Look look) {
             this.look = look;
@@ -164,6 +175,7 @@ public final class Settings {
             }
             requirePositive("depth", depthM);
             requirePositive("object diameter", objectDiameterM);
+            requirePositive("probe length", probeLengthM);
             requirePositive("full scale", fullScale);
             return new Settings(copy());
         }
@@ -184,6 +196,7 @@ public final class Settings {
                     .depthM(depthM)
                     .epsBounds(epsMin, epsMax)
                     .objectDiameterM(objectDiameterM)
+                    .probeLengthM(probeLengthM)
                     .look(look)
                     .fullScale(fullScale);
         }

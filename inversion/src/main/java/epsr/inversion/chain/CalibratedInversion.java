@@ -2,6 +2,7 @@ package epsr.inversion.chain;
 
 import epsr.inversion.Detail;
 import epsr.inversion.Estimate;
+import epsr.inversion.Inverter;
 import epsr.inversion.Profile;
 import epsr.inversion.Settings;
 import epsr.inversion.Signal;
@@ -24,7 +25,7 @@ import java.util.Random;
 import java.util.function.LongSupplier;
 
 /** The stages from a calibrated signal to an estimate: condition, deconvolve, solve globally, refine, report. */
-final class CalibratedInversion implements TraceInversion {
+final class CalibratedInversion implements Inverter.Engine {
     /** How much wider the intervals are when time ran out on a fit that already explained the trace. */
     private static final double HURRIED = 2;
 
@@ -61,7 +62,7 @@ final class CalibratedInversion implements TraceInversion {
     }
 
     @Override
-    public TraceInversion copy() {
+    public Inverter.Engine copy() {
         return new CalibratedInversion(settings, sensor.copy(), dictionary, clockNs);
     }
 

@@ -10,10 +10,10 @@ import epsr.inversion.solver.laguerre.LaguerreConvexification;
 import epsr.inversion.solver.tail.TailIteration;
 
 /** Makes the global solver that the settings name. */
-final class GlobalSolvers {
+public final class GlobalSolvers {
     private GlobalSolvers() {}
 
-    static GlobalSolver of(Settings settings, int capacity) {
+    public static GlobalSolver of(Settings settings, int capacity) {
         SolverParameters parameters = new SolverParameters(settings.method(), settings.parameters());
         GlobalSolver solver = switch (settings.method()) {
             case CONTRACTION -> new Contraction(capacity, parameters);

@@ -5,6 +5,7 @@ import epsr.inversion.Detail;
 import epsr.inversion.Estimate;
 import epsr.inversion.InputException;
 import epsr.inversion.Interval;
+import epsr.inversion.Inverter;
 import epsr.inversion.Layer;
 import epsr.inversion.Profile;
 import epsr.inversion.Settings;
@@ -28,7 +29,7 @@ import java.util.function.LongSupplier;
  * response; the extreme of the global solver's profile is the target's contrast; and the background's range times that
  * is the target's range. The scale is the one at which a reference echo gives its known contrast.
  */
-final class ReferenceInversion implements TraceInversion {
+final class ReferenceInversion implements Inverter.Engine {
     /** How far an echo's size may differ from the reference's for other reasons than contrast: range, size, angle. */
     private static final double SIZE_FACTOR = 1.3;
 
@@ -181,7 +182,7 @@ final class ReferenceInversion implements TraceInversion {
     }
 
     @Override
-    public TraceInversion copy() {
+    public Inverter.Engine copy() {
         return new ReferenceInversion(settings, reference, reference.echo(), clockNs);
     }
 }

@@ -5,6 +5,11 @@ package epsr.inversion.optim;
  * index, so a shift in time is a copy, and a sum over many rows is kept entry by entry and added up once.
  */
 public final class VectorOps {
+    /** As fine as a 16-bit digitiser. */
+    private static final int MEDIAN_HALVINGS = 16;
+
+    private static final double GAUSSIAN_MEDIAN_MAGNITUDE = 0.6745;
+
     private VectorOps() {}
 
     /** y += a x */
@@ -94,6 +99,30 @@ public final class VectorOps {
             }
         }
         return best;
+    }
+
+    /**
+     * The standard deviation of Gaussian noise, from the median magnitude, so that a few large values do not count. The
+     * median is found by bisection, which needs no sorted copy.
+     */
+    public static double robustDeviation(double[] x) {
+        double low = 0;
+        double high = 0;
+        for (double value : x) {
+            high = Math.max(high, Math.abs(value));
+        }
+        for (int halving = 0; halving < MEDIAN_HALVINGS; halving++) {
+            int below = 0;
+            for (double value : x) {
+                below += 2 * Math.abs(value) < low + high ? 1 : 0;
+            }
+            if (2 * below > x.length) {
+                high = (low + high) / 2;
+            } else {
+                low = (low + high) / 2;
+            }
+        }
+        return high / GAUSSIAN_MEDIAN_MAGNITUDE;
     }
 
     public static double clamp(double value, double least, double most) {

@@ -90,7 +90,7 @@ public final class EchoEnvelope {
         findExtrema();
         int top = extrema[0];
         double peak = Math.abs(echo[top]);
-        noiseShare = noise(peak) / peak;
+        noiseShare = VectorOps.robustDeviation(echo) / peak;
         if (!(noiseShare < 1 / MIN_PEAK) || peak < MIN_SHARE * size) {
             return Status.NO_SIGNAL;
         }
@@ -129,24 +129,6 @@ public final class EchoEnvelope {
             }
             top = Math.min(i, echo.length - 1);
         }
-    }
-
-    /** From the median magnitude, found by halving since sorting would cost more than all the rest. */
-    private double noise(double peak) {
-        double low = 0;
-        double high = peak;
-        for (int halving = 0; halving < 16; halving++) {
-            int below = 0;
-            for (double sample : echo) {
-                below += 2 * Math.abs(sample) < low + high ? 1 : 0;
-            }
-            if (2 * below > echo.length) {
-                high = (low + high) / 2;
-            } else {
-                low = (low + high) / 2;
-            }
-        }
-        return high / 0.6745;
     }
 
     private void shape(int top, double sign) {

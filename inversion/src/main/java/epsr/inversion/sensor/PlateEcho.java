@@ -15,21 +15,21 @@ import org.apache.commons.math3.transform.TransformType;
 import org.jspecify.annotations.Nullable;
 
 /** The radar's pulse, cut out of a plate recording, and its band. */
-final class PlateEcho {
+public final class PlateEcho {
     /** The least ratio of an echo's peak to the noise. */
     private static final double MIN_PEAK = 10;
 
     /** The peak, in the recording's units. */
-    final double peak;
+    public final double peak;
 
     /** The time from the first sample to the peak. */
-    final double peakM;
+    public final double peakM;
 
     /** The time from the start of the echo to its end. */
-    final double lengthM;
+    public final double lengthM;
 
     /** The delay that this echo stands for. */
-    final double delayM;
+    public final double delayM;
 
     /** The variance of the echo's relative size. */
     final double gainVariance;
@@ -45,7 +45,7 @@ final class PlateEcho {
     private final double binPerM;
     private final double noiseFloor;
 
-    PlateEcho(Calibration.Plate calibration, @Nullable Double fullScale) {
+    public PlateEcho(Calibration.Plate calibration, @Nullable Double fullScale) {
         Waveform plate = (Waveform) calibration.plate();
         Waveform air = (Waveform) calibration.air();
         requireUnclipped(plate, fullScale, "plate");
@@ -157,7 +157,7 @@ final class PlateEcho {
     }
 
     /** The highest wavenumber of the main band at which the spectrum exceeds both a share of its peak and the noise. */
-    double highPerM(double share) {
+    public double highPerM(double share) {
         int bin = amplitude.length - 1;
         while (amplitude[bin] < Math.max(0.25, share)) {
             bin--;
@@ -170,7 +170,8 @@ final class PlateEcho {
         return Math.min(edge + 1, amplitude.length - 1) * binPerM;
     }
 
-    double lowPerM(double share) {
+    /** The lowest wavenumber at which the spectrum reaches a share of its peak. */
+    public double lowPerM(double share) {
         int bin = 0;
         while (amplitude[bin] < share) {
             bin++;
@@ -190,7 +191,7 @@ final class PlateEcho {
     }
 
     /** The transform of the echo that a reflection of +1 at no delay would give: -plate(s) exp(s delay) / peak. */
-    Complex kernel(Complex s) {
+    public Complex kernel(Complex s) {
         Complex turn = s.multiply(-stepM).exp();
         Complex sum = Complex.ZERO;
         for (int i = last; i >= first; i--) {

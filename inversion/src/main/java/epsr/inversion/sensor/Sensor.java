@@ -42,8 +42,9 @@ public interface Sensor {
             return new StepSensor(waveform, latestM, settings.fullScale());
         }
         if (plate == null) {
-            throw new InputException("a pulse trace needs a calibration; give --plate FILE with --plate-distance M, or"
-                    + " --calibration FILE, or --kind step if it is a step response");
+            throw new InputException(
+                    "a pulse trace needs a calibration; give --plate FILE with --plate-distance M, or"
+                            + " --calibration FILE, or with no plate --reference FILE, or --kind step if it is a step response");
         }
         return new PulseSensor(plate, latestM, settings.fullScale());
     }

@@ -1,8 +1,10 @@
 package epsr.inversion.sensor;
 
+import epsr.inversion.optim.FftPlans;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * Samples in time from a Laplace transform:
@@ -15,10 +17,12 @@ import org.apache.commons.math3.complex.Complex;
 final class TimeSynthesis {
     final LaplaceGrid band;
 
-    private final InverseFft fft;
+    private final DoubleFFT_1D fft;
     private final ComplexSpectrum kernel;
     private final double[] undamping;
-    private final ComplexSpectrum work;
+
+    /** One period, with real and imaginary parts interleaved. */
+    private final double[] work;
 
     /**
      * Tabulates a kernel.
@@ -41,8 +45,8 @@ final class TimeSynthesis {
         }
         undamping = new double[size];
         Arrays.setAll(undamping, j -> Math.pow(wrap, -j / (double) period));
-        fft = new InverseFft(period);
-        work = new ComplexSpectrum(period);
+        fft = FftPlans.of(period);
+        work = new double[2 * period];
     }
 
     TimeSynthesis(TimeSynthesis other) {
@@ -50,32 +54,29 @@ final class TimeSynthesis {
         fft = other.fft;
         kernel = other.kernel;
         undamping = other.undamping;
-        work = new ComplexSpectrum(other.work.re.length);
+        work = new double[other.work.length];
     }
 
     /** Both results are real, so one is carried as the imaginary part of the other. */
     void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
-        double[] re = work.re;
-        double[] im = work.im;
-        int[] slot = fft.slot;
-        int mask = slot.length - 1;
-        work.fill(0);
+        int mask = work.length - 1;
+        Arrays.fill(work, 0);
         for (int k = 0; k < kernel.re.length; k++) {
             double ar = kernel.re[k] * first.re[k] - kernel.im[k] * first.im[k];
             double ai = kernel.re[k] * first.im[k] + kernel.im[k] * first.re[k];
             double br = kernel.re[k] * second.re[k] - kernel.im[k] * second.im[k];
             double bi = kernel.re[k] * second.im[k] + kernel.im[k] * second.re[k];
-            int up = slot[k & mask];
-            int down = slot[-k & mask];
-            re[up] += ar - bi;
-            im[up] += ai + br;
-            re[down] += ar + bi;
-            im[down] += br - ai;
+            int up = (2 * k) & mask;
+            int down = (-2 * k) & mask;
+            work[up] += ar - bi;
+            work[up + 1] += ai + br;
+            work[down] += ar + bi;
+            work[down + 1] += br - ai;
         }
-        fft.transform(re, im);
+        fft.complexInverse(work, false);
         for (int j = 0; j < undamping.length; j++) {
-            firstData[j] = re[j] * undamping[j];
-            secondData[j] = im[j] * undamping[j];
+            firstData[j] = work[2 * j] * undamping[j];
+            secondData[j] = work[2 * j + 1] * undamping[j];
         }
     }
 }
