@@ -2,8 +2,9 @@ package epsr.deploy.bench;
 
 import epsr.deploy.offline.FileInversion;
 import epsr.deploy.offline.JsonFormat;
+import epsr.deploy.offline.TraceRange;
+import epsr.deploy.track.TraceFilters;
 import epsr.deploy.track.TrackPlan;
-import epsr.deploy.track.TrackProcessor;
 import epsr.device.file.FileInfo;
 import epsr.device.file.RadarFile;
 import epsr.inversion.Estimate;
@@ -76,10 +77,16 @@ final class ThreadScaling {
     }
 
     private double tracesPerS(int threads, long lengthNs) throws IOException, InterruptedException {
-        TrackProcessor track = new TrackProcessor(TrackPlan.DEFAULT, channel -> workload.settings(), contact -> {});
+        TraceFilters filters = new TraceFilters(TrackPlan.DEFAULT, channel -> workload.settings());
         identical = true;
         Rounds rounds = new Rounds(lengthNs);
-        batch.run(rounds, track, threads, new JsonFormat(false)::results, (reports, text) -> compare(reports.get(0)));
+        batch.run(
+                rounds,
+                TraceRange.ALL,
+                filters,
+                threads,
+                new JsonFormat(false)::results,
+                solved -> compare(solved.reports().get(0)));
         return 1e9 * rounds.read / (System.nanoTime() - rounds.startNs);
     }
 

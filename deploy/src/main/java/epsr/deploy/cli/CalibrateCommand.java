@@ -187,7 +187,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Config config = Config.read(
                 root,
                 configFile == null ? Path.of("") : configFile.resolveSibling(""),
-                new CommandLineOverrides(source, null, null, null, null, null),
+                new CommandLineOverrides(source, null, null, null, null, null, null),
                 System.getenv());
         String name = config.source();
         if (name == null) {

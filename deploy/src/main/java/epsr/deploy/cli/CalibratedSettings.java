@@ -39,6 +39,16 @@ final class CalibratedSettings implements ChannelSettings {
     }
 
     @Override
+    public int channels() {
+        return 1
+                + Math.max(
+                        calibrations.channels().lastKey(),
+                        calibrations.faults().isEmpty()
+                                ? 0
+                                : calibrations.faults().lastKey());
+    }
+
+    @Override
     public int first() {
         return calibrations.channels().firstKey();
     }

@@ -44,6 +44,12 @@ final class InversionOptions {
     private @Nullable Double objectDiameterM;
 
     @Option(
+            names = "--probe-length",
+            paramLabel = "M",
+            description = "With --kind step: the length of a TDR probe's rods, to read it by travel time.")
+    private @Nullable Double probeLengthM;
+
+    @Option(
             names = "--method",
             paramLabel = "NAME",
             description = "The global solver: contraction (default), convexification, frequency, laguerre or tail."
@@ -105,6 +111,7 @@ final class InversionOptions {
         kind = either(kind, table.choice("kind", Settings.Kind.class));
         calibration.fillFrom(table);
         objectDiameterM = either(objectDiameterM, table.number("object_diameter_m", 1e-6, 1000));
+        probeLengthM = either(probeLengthM, table.number("probe_length_m", 1e-6, 1000));
         Method configured = table.choice("method", Method.class).orNull();
         method = method == null && configured != null ? configured.label() : method;
         fillParameters(table.table("param"));
@@ -211,6 +218,7 @@ final class InversionOptions {
                         Objects.requireNonNullElse(epsMin, base.epsMin()),
                         Objects.requireNonNullElse(epsMax, base.epsMax()))
                 .objectDiameterM(objectDiameterM == null ? base.objectDiameterM() : objectDiameterM)
+                .probeLengthM(probeLengthM == null ? base.probeLengthM() : probeLengthM)
                 .look(new Look(
                         Objects.requireNonNullElse(lookAngleDeg, base.look().angleDeg()),
                         Objects.requireNonNullElse(polarisation, base.look().polarisation())))

@@ -1,14 +1,17 @@
 package epsr.deploy.cli;
 
 import epsr.deploy.config.Config;
+import epsr.deploy.offline.FileFindings;
 import epsr.deploy.offline.FileInversion;
 import epsr.deploy.offline.JsonFormat;
 import epsr.deploy.offline.OutputFormat;
 import epsr.deploy.offline.ProgressPrinter;
 import epsr.deploy.offline.StatusSummary;
 import epsr.deploy.offline.TableFormat;
+import epsr.deploy.offline.TraceRange;
 import epsr.deploy.plot.Plot;
 import epsr.deploy.track.ChannelSettings;
+import epsr.deploy.track.TraceFilters;
 import epsr.deploy.track.TrackPlan;
 import epsr.deploy.track.TrackProcessor;
 import epsr.device.file.FileInfo;
@@ -19,12 +22,17 @@ import epsr.device.text.UserFiles;
 import epsr.inversion.InputException;
 import epsr.inversion.Method;
 import epsr.inversion.Status;
+import epsr.inversion.Trace;
+import epsr.inversion.detection.Contact;
 import epsr.inversion.report.ResultRecord;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,6 +60,17 @@ final class InvertCommand implements Callable<Integer> {
     @Option(names = "--contacts", description = "Print the objects found along the track, in place of the results.")
     private boolean contacts;
 
+    @Option(
+            names = "--coverage",
+            description = "Print which stretches of track were examined, in place of the results.")
+    private boolean coverage;
+
+    @Option(names = "--traces", paramLabel = "A:B", description = "Only each channel's traces A to B, counted from 0.")
+    private @Nullable String traces;
+
+    @Mixin
+    private final ExportOptions exports = new ExportOptions();
+
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the results as .png or .svg.")
     private @Nullable Path plotFile;
 
@@ -78,6 +97,7 @@ final class InvertCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         checkOptions();
+        TraceRange range = traces == null ? TraceRange.ALL : TraceRange.parse(traces);
         // Asked before the configuration is read, since a replay need not hurry as the appliance does.
         Long deadlineNs = inversion.deadlineNs();
         TrackPlan plan = trackOptions.over(config == null ? TrackPlan.DEFAULT : configure(config));
@@ -90,7 +110,13 @@ final class InvertCommand implements Callable<Integer> {
             if (methods.size() == 1) {
                 inversion.requireParametersOf(methods.get(0));
             }
-            solve(in, new FileInversion(settings, methods, deadlineNs, profile || plot != null), settings, plan, plot);
+            solve(
+                    in,
+                    new FileInversion(settings, methods, deadlineNs, profile || plot != null),
+                    settings,
+                    plan.withArray(in.info().channels(), null),
+                    range,
+                    plot);
         }
         if (plot != null) {
             plot.write();
@@ -108,9 +134,13 @@ final class InvertCommand implements Callable<Integer> {
         if (plotFile != null && !force) {
             UserFiles.refuseToReplace(plotFile);
         }
-        if (contacts && (profile || inversion.allMethods())) {
+        if (contacts && coverage) {
             throw new InputException(
-                    "contacts come from one method and have no profile; leave out --method all and --profile");
+                    "--contacts and --coverage each take the place of the results; give one, or --geojson for both");
+        }
+        if (((contacts || coverage) && profile) || (alongTrack() && inversion.allMethods())) {
+            throw new InputException(
+                    "contacts and coverage come from one method and have no profile; leave out --method all and --profile");
         }
     }
 
@@ -122,57 +152,113 @@ final class InvertCommand implements Callable<Integer> {
         return plan;
     }
 
-    private void solve(RadarFile in, FileInversion batch, ChannelSettings settings, TrackPlan plan, @Nullable Plot plot)
+    private boolean alongTrack() {
+        return contacts || coverage || exports.wantsMap();
+    }
+
+    private void solve(
+            RadarFile in,
+            FileInversion batch,
+            ChannelSettings settings,
+            TrackPlan plan,
+            TraceRange range,
+            @Nullable Plot plot)
             throws IOException, InterruptedException {
         FileInfo info = in.info();
         PrintWriter err = spec.commandLine().getErr();
-        OutputFormat style =
+        OutputFormat format =
                 json ? new JsonFormat(profile) : new TableFormat(info.channels() > 1, inversion.allMethods(), profile);
-        long total = info.traces() * info.channels();
-        try (ProgressPrinter display = new ProgressPrinter(
-                spec.commandLine().getOut(), err, ProgressPrinter.errorsGoToTerminal(), total, System::nanoTime)) {
-            TrackProcessor track = new TrackProcessor(
-                    new TrackPlan(
-                            plan.stack(),
-                            plan.backgroundTraces(),
-                            plan.channelSpacingM(),
-                            plan.channels() == null ? Integer.valueOf(info.channels()) : plan.channels(),
-                            plan.materials()),
-                    settings,
-                    contact -> display.print(style.contact(contact)));
-            batch.run(in, track, threads, reports -> contacts ? "" : style.results(reports), (reports, text) -> {
-                // Held back until now, so that a refusal is the only line printed.
-                if (tally.isEmpty()) {
-                    info.warnings().forEach(warning -> err.println("epsr: warning: " + warning));
-                    display.print(contacts ? style.contactsHeader() : style.resultsHeader());
-                }
-                display.print(text);
-                reports.forEach(report -> note(report, track, plot));
-                display.advance();
+        TraceFilters filters = new TraceFilters(plan, settings);
+        long total = range.countOf(info.traces()) * info.channels();
+        try (ExportOptions files = exports.open(contacts, coverage);
+                ProgressPrinter display = new ProgressPrinter(
+                        spec.commandLine().getOut(),
+                        err,
+                        ProgressPrinter.errorsGoToTerminal(),
+                        total,
+                        System::nanoTime)) {
+            Consumer<Contact> onContact = contact -> {
+                display.print(contacts ? format.contact(contact) : "");
+                files.add(contact);
+            };
+            FileFindings findings = new FileFindings(contacts || files.wantsMap() ? onContact : null, stretch -> {
+                display.print(coverage ? format.stretch(stretch) : "");
+                files.add(stretch);
             });
-            track.flush();
+            TrackProcessor track = alongTrack() ? new TrackProcessor(plan, settings, findings) : null;
+            batch.run(
+                    in,
+                    range,
+                    filters,
+                    threads,
+                    reports -> contacts || coverage ? "" : format.results(reports),
+                    solved -> {
+                        // Held back until now, so that a refusal is the only line printed.
+                        if (tally.isEmpty()) {
+                            info.warnings().forEach(warning -> err.println("epsr: warning: " + warning));
+                            display.print(
+                                    contacts
+                                            ? format.contactsHeader()
+                                            : coverage ? format.coverageHeader() : format.resultsHeader());
+                        }
+                        display.print(solved.text());
+                        solved.reports().forEach(report -> note(solved.trace(), report, track, plot));
+                        display.advance();
+                    });
+            if (track != null) {
+                track.flush();
+                findings.finish();
+            }
+            requireOutput(info, findings);
             display.print(json ? "" : (inversion.allMethods() ? "" : "\n") + tally.summary());
-        }
-        if (inversion.hasDepth() && tally.count(Status.NO_SIGNAL) > 0) {
-            err.println("epsr: warning: " + tally.count(Status.NO_SIGNAL) + " results have no echo within --depth;"
-                    + " check that it reaches the ground, as it counts from the antenna");
-        }
-        if (tally.mostlyMetal() && inversion.calibrations() != null) {
-            err.println("epsr: warning: " + StatusSummary.METAL_SURFACE);
-        }
-        if (contacts && tally.unexamined() > 0) {
-            err.println("epsr: warning: " + tally.unexamined() + " traces were not fully examined, so a contact may be"
-                    + " missing; leave out --contacts to see which");
+            warnings(findings).forEach(warning -> display.warn("epsr: warning: " + warning));
         }
     }
 
-    private void note(ResultRecord report, TrackProcessor track, @Nullable Plot plot) {
+    private void note(Trace trace, ResultRecord report, @Nullable TrackProcessor track, @Nullable Plot plot) {
         tally.add(report.estimate());
-        if (contacts) {
-            track.accept(report);
+        exports.add(report);
+        if (track != null) {
+            track.accept(trace, report.estimate());
         }
         if (plot != null) {
             plot.add(report);
         }
+    }
+
+    /** An empty answer must not pass for clear ground. */
+    private void requireOutput(FileInfo info, FileFindings findings) {
+        if (traces != null && tally.isEmpty()) {
+            throw new InputException("--traces " + traces + " takes none of the file's " + info.traces()
+                    + " traces; they are counted from 0");
+        }
+        if (coverage && !findings.hasCoverage()) {
+            throw new InputException(
+                    "the traces span no distance, so no ground counts as examined; if the file has no distances, give --scan-spacing");
+        }
+    }
+
+    private List<String> warnings(FileFindings findings) {
+        List<String> warnings = new ArrayList<>();
+        if (inversion.hasDepth() && tally.count(Status.NO_SIGNAL) > 0) {
+            warnings.add(tally.count(Status.NO_SIGNAL) + " results have no echo within --depth;"
+                    + " check that it reaches the ground, as it counts from the antenna");
+        }
+        if (!contacts) {
+            warnings.addAll(tally.diagnoses());
+        }
+        if (tally.mostlyMetal() && inversion.calibrations() != null) {
+            warnings.add(StatusSummary.METAL_SURFACE);
+        }
+        if (contacts && findings.unexaminedM() > 0) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%.2f m of track were not fully examined, so a contact may be missing; --coverage shows where",
+                    findings.unexaminedM()));
+        } else if (contacts && tally.unexamined() > 0 && !findings.hasCoverage()) {
+            warnings.add(tally.unexamined() + " traces were not fully examined, so a contact may be"
+                    + " missing; leave out --contacts to see which");
+        }
+        return warnings;
     }
 }

@@ -55,6 +55,12 @@ final class RunOptions {
     @Option(names = "--threads", paramLabel = "N", description = "Threads to solve on (default: one a core).")
     private @Nullable Integer threads;
 
+    @Option(
+            names = "--batch-ms",
+            paramLabel = "N",
+            description = "Publish records in arrays on the estimates topic, at most N ms apart.")
+    private @Nullable Integer batchMs;
+
     @Mixin
     private InversionOptions inversion;
 
@@ -76,7 +82,7 @@ final class RunOptions {
         Config config = Config.read(
                 root,
                 file == null ? Path.of("") : file.resolveSibling(""),
-                new CommandLineOverrides(source, ratePerS, broker, unit, stateDir, threads),
+                new CommandLineOverrides(source, ratePerS, broker, unit, stateDir, threads, batchMs),
                 System.getenv());
         inversion.fillFrom(root.table("inversion"));
         Choices choices = new Choices(

@@ -39,6 +39,7 @@ final class TrackOptions {
                 backgroundTraces == null ? plan.backgroundTraces() : backgroundTraces,
                 channelSpacingM == null ? plan.channelSpacingM() : channelSpacingM,
                 plan.channels(),
-                materials == null ? plan.materials() : MaterialsFile.read(materials));
+                materials == null ? plan.materials() : MaterialsFile.read(materials),
+                plan.fitDeadline());
     }
 }

@@ -10,4 +10,5 @@ public record CommandLineOverrides(
         @Nullable String broker,
         @Nullable String unit,
         @Nullable Path stateDir,
-        @Nullable Integer threads) {}
+        @Nullable Integer threads,
+        @Nullable Integer batchMs) {}

@@ -83,7 +83,7 @@ public record Config(
                 flags.ratePerS() != null ? flags.ratePerS() : ratePerS,
                 flags.threads() != null ? pipeline.withWorkers(flags.threads()) : pipeline,
                 BrokerChoice.read(root.table("broker"), flags.broker()),
-                PublishingConfig.read(root.table("publish")),
+                PublishingConfig.read(root.table("publish"), flags.batchMs()),
                 recorder.flag("enabled").or(true) ? recorderBytes : 0);
     }
 
@@ -98,6 +98,10 @@ public record Config(
 
     public Path outboxDir() {
         return stateDir.resolve("outbox");
+    }
+
+    public Path contactsDir() {
+        return stateDir.resolve("contacts");
     }
 
     public Path recordingsDir() {

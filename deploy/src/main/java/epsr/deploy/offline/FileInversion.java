@@ -3,11 +3,13 @@ package epsr.deploy.offline;
 import epsr.deploy.pipeline.Inverters;
 import epsr.deploy.pipeline.WarmUp;
 import epsr.deploy.track.ChannelSettings;
-import epsr.deploy.track.TrackProcessor;
+import epsr.deploy.track.TraceFilters;
 import epsr.device.file.RadarFile;
 import epsr.inversion.Inverter;
 import epsr.inversion.Method;
+import epsr.inversion.Signal;
 import epsr.inversion.Trace;
+import epsr.inversion.coverage.Odometer;
 import epsr.inversion.report.ResultRecord;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,14 +17,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Inverts every trace of a file as a stream, with the appliance's own inverters and so with its answers. */
 public final class FileInversion {
     /** The unit and the run in an offline record, so that a file gives the same records every time. */
-    static final String OFFLINE = "offline";
+    public static final String OFFLINE = "offline";
 
     /** Code that Java has not yet compiled would miss a deadline that it later meets with ease. */
     private static final Duration WARM_UP = Duration.ofSeconds(2);
@@ -33,7 +35,8 @@ public final class FileInversion {
     private final boolean detail;
     private final Set<Integer> channelsSeen = new HashSet<>();
 
-    private record Solved(List<ResultRecord> reports, String text) {}
+    /** A trace as it was inverted, its results, and those in words. */
+    public record Solved(Trace trace, List<ResultRecord> reports, String text) {}
 
     /** Each trace gets one report from each method, in place of the method in the settings. */
     public FileInversion(ChannelSettings settings, List<Method> methods, @Nullable Long deadlineNs, boolean detail) {
@@ -52,35 +55,41 @@ public final class FileInversion {
      */
     public void run(
             RadarFile file,
-            TrackProcessor track,
+            TraceRange range,
+            TraceFilters filters,
             int threads,
             Function<List<ResultRecord>, String> printer,
-            BiConsumer<List<ResultRecord>, String> out)
+            Consumer<Solved> out)
             throws IOException, InterruptedException {
         Function<Trace, Solved> work = trace -> {
             List<ResultRecord> reports = solve(trace);
-            return new Solved(reports, printer.apply(reports));
+            return new Solved(trace, reports, printer.apply(reports));
         };
-        new OrderedParallelMap<>(
-                        () -> read(file, track), work, solved -> out.accept(solved.reports, solved.text), threads)
-                .run();
+        Odometer odometer = new Odometer(null);
+        new OrderedParallelMap<>(() -> read(file, range, odometer, filters), work, out, threads).run();
     }
 
-    private @Nullable Trace read(RadarFile file, TrackProcessor track) throws IOException {
-        Trace trace = file.next();
+    private @Nullable Trace read(RadarFile file, TraceRange range, Odometer odometer, TraceFilters filters)
+            throws IOException {
+        Trace trace;
+        do {
+            trace = file.next();
+            trace = trace == null ? null : new Trace(odometer.place(trace.stamp()), trace.signal());
+        } while (trace != null && !range.contains(trace.stamp().seq()));
         if (trace == null) {
             return null;
         }
         int channel = trace.stamp().channel();
         if (settings.serves(channel) && channelsSeen.add(channel)) {
+            Signal example = trace.signal();
             List<Inverter> prepared = methods.stream()
-                    .map(method -> method.prepare(channel, trace.signal()))
+                    .map(method -> method.prepare(channel, example))
                     .toList();
             if (budgetNs != Inverter.NO_DEADLINE && channelsSeen.size() == 1) {
-                prepared.forEach(inverter -> WarmUp.run(inverter, WARM_UP, () -> false, report -> {}));
+                prepared.forEach(inverter -> WarmUp.run(inverter, WARM_UP, () -> false, (signal, estimate) -> {}));
             }
         }
-        return track.prepare(trace);
+        return filters.apply(trace);
     }
 
     private List<ResultRecord> solve(Trace trace) {

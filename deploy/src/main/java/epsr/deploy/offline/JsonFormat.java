@@ -1,6 +1,7 @@
 package epsr.deploy.offline;
 
 import epsr.inversion.detection.Contact;
+import epsr.inversion.detection.Stretch;
 import epsr.inversion.report.ResultRecord;
 import epsr.transport.message.RecordMessages;
 import java.nio.charset.StandardCharsets;
@@ -30,6 +31,16 @@ public record JsonFormat(boolean withProfile) implements OutputFormat {
     @Override
     public String contact(Contact contact) {
         return line(RecordMessages.contact(FileInversion.OFFLINE, FileInversion.OFFLINE, contact));
+    }
+
+    @Override
+    public String coverageHeader() {
+        return "";
+    }
+
+    @Override
+    public String stretch(Stretch stretch) {
+        return line(RecordMessages.coverage(FileInversion.OFFLINE, FileInversion.OFFLINE, stretch));
     }
 
     private static String line(byte[] json) {

@@ -1,6 +1,7 @@
 package epsr.deploy.offline;
 
 import epsr.inversion.detection.Contact;
+import epsr.inversion.detection.Stretch;
 import epsr.inversion.report.ResultRecord;
 import java.util.List;
 
@@ -15,4 +16,8 @@ public interface OutputFormat {
     String contactsHeader();
 
     String contact(Contact contact);
+
+    String coverageHeader();
+
+    String stretch(Stretch stretch);
 }

@@ -57,6 +57,12 @@ public final class ProgressPrinter implements AutoCloseable {
         pending.append(lines);
     }
 
+    /** Prints a line on standard error, after what is pending. */
+    public void warn(String line) {
+        flush();
+        err.println(line);
+    }
+
     /** Counts a trace as done. */
     public void advance() {
         long nowNs = clockNs.getAsLong();

@@ -1,10 +1,12 @@
 package epsr.deploy.offline;
 
+import epsr.inversion.Diagnosis;
 import epsr.inversion.Estimate;
 import epsr.inversion.Layer;
 import epsr.inversion.Method;
 import epsr.inversion.Status;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,6 +18,7 @@ public final class StatusSummary {
             + " ground was recorded as the plate or the gain has risen, so calibrate again";
 
     private final Map<Method, Counts> methods = new EnumMap<>(Method.class);
+    private final Map<Diagnosis, Long> diagnoses = new EnumMap<>(Diagnosis.class);
     private long results;
     private long metalSurfaces;
 
@@ -25,12 +28,23 @@ public final class StatusSummary {
 
     public void add(Estimate estimate) {
         results++;
+        if (estimate.diagnosis() != null) {
+            diagnoses.merge(estimate.diagnosis(), 1L, Long::sum);
+        }
         metalSurfaces += metalSurface(estimate) ? 1 : 0;
         Counts counts = methods.computeIfAbsent(estimate.method(), method -> new Counts());
         counts.statuses.merge(estimate.status(), 1L, Long::sum);
         counts.traces++;
         counts.targets += estimate.target() == null ? 0 : 1;
         counts.solveUs += estimate.solveUs();
+    }
+
+    /** A line for each reason for a poor fit, with its remedy. */
+    public List<String> diagnoses() {
+        return diagnoses.entrySet().stream()
+                .map(count -> count.getValue() + " of " + results + " results are poor_fit: "
+                        + count.getKey().message())
+                .toList();
     }
 
     public boolean mostlyMetal() {
@@ -44,7 +58,9 @@ public final class StatusSummary {
     /** How many results were not fully examined. */
     public long unexamined() {
         return methods.values().stream()
-                .mapToLong(counts -> counts.traces - counts.statuses.getOrDefault(Status.CONVERGED, 0L))
+                .mapToLong(counts -> counts.traces
+                        - counts.statuses.getOrDefault(Status.CONVERGED, 0L)
+                        - counts.statuses.getOrDefault(Status.FOCUSED, 0L))
                 .sum();
     }
 

@@ -8,6 +8,7 @@ import epsr.inversion.Position;
 import epsr.inversion.Profile;
 import epsr.inversion.Target;
 import epsr.inversion.detection.Contact;
+import epsr.inversion.detection.Stretch;
 import epsr.inversion.report.ResultRecord;
 import epsr.transport.text.TextTable;
 import java.math.BigDecimal;
@@ -34,6 +35,7 @@ public final class TableFormat implements OutputFormat {
             "95% interval    ",
             "position                ",
             "could be");
+    private static final TextTable COVERAGE = new TextTable(">channel", ">    from m", ">      to m", "ground");
 
     private final boolean withChannel;
     private final boolean withMethod;
@@ -103,6 +105,21 @@ public final class TableFormat implements OutputFormat {
                         (contact.materials().isEmpty() ? nature : String.join("; ", contact.materials()))
                                 + (contact.apparent() ? " (apparent)" : "")
                                 + (contact.notDone() == null ? "" : "; " + contact.notDone())))
+                + "\n";
+    }
+
+    @Override
+    public String coverageHeader() {
+        return COVERAGE.heading() + "\n";
+    }
+
+    @Override
+    public String stretch(Stretch stretch) {
+        return COVERAGE.format(List.of(
+                        Integer.toString(stretch.channel()),
+                        fixed(stretch.fromM(), 2),
+                        fixed(stretch.toM(), 2),
+                        stretch.examined() ? "examined" : "NOT EXAMINED: " + stretch.reason()))
                 + "\n";
     }
 

@@ -5,34 +5,35 @@ import epsr.inversion.Inverter;
 import epsr.inversion.Position;
 import epsr.inversion.Signal;
 import epsr.inversion.Stamp;
+import epsr.inversion.Trace;
 import epsr.inversion.report.ResultRecord;
 import epsr.transport.message.RecordMessages;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 
 /** Solves made-up traces, so that Java has compiled the solver before real ones come. Nothing is published. */
 public final class WarmUp {
     private static final int SIGNALS = 16;
     private static final int ONE_DETAIL_IN = 31;
     private static final int PASSED_ON = 100;
-    /** So far apart that one trace makes a contact. */
-    private static final double SPACING_M = 0.5;
+    /** A usual step between scans. */
+    private static final double SPACING_M = 0.05;
 
     private static final Position PLACE = new Position(0, 0, 0.0);
 
     private WarmUp() {}
 
     /**
-     * Rehearses for about this long, and returns the mean cost of a trace over the last quarter; 0 if none ran.
+     * Warms up for about this long, and returns the mean cost of a trace over the last quarter; 0 if none ran.
      *
-     * @param after rehearses what follows the solver. It gets the first few reports only, so it adds nothing to that cost
+     * @param after warms up what follows the solver. It gets the first few reports only, so it adds nothing to that cost
      */
     public static long run(
-            Inverter inverter, Duration duration, BooleanSupplier stopped, Consumer<ResultRecord> after) {
+            Inverter inverter, Duration duration, BooleanSupplier stopped, BiConsumer<Trace, Estimate> after) {
         List<Signal> signals = new ArrayList<>();
         long lengthNs = duration.toNanos();
         long startNs = System.nanoTime();
@@ -51,7 +52,7 @@ public final class WarmUp {
             }
             RecordMessages.estimate(report, false);
             if (k < PASSED_ON) {
-                after.accept(report);
+                after.accept(new Trace(report.stamp(), signals.get(k % SIGNALS)), estimate);
             }
             long afterNs = System.nanoTime() - startNs;
             if (afterNs > lengthNs / 4 * 3) {

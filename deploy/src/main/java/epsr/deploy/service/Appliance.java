@@ -2,6 +2,7 @@ package epsr.deploy.service;
 
 import epsr.deploy.config.BrokerChoice;
 import epsr.deploy.config.Config;
+import epsr.deploy.offline.FileFindings;
 import epsr.deploy.pipeline.Inverters;
 import epsr.deploy.pipeline.WarmUp;
 import epsr.deploy.source.Sources;
@@ -16,10 +17,10 @@ import epsr.inversion.Trace;
 import epsr.transport.broker.EmbeddedBroker;
 import epsr.transport.link.BrokerOptions;
 import epsr.transport.message.Command;
-import epsr.transport.message.RecordMessages;
 import epsr.transport.message.UnitStatus;
 import epsr.transport.publish.Publisher;
 import epsr.transport.publish.PublisherOptions;
+import epsr.transport.store.ContactStore;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Arrays;
@@ -68,21 +69,22 @@ public final class Appliance {
      */
     public UnitStatus.Traces run() throws IOException, InterruptedException {
         Inverters inverters = Inverters.of(plan.settings());
-        Inverter understudy = prepare(inverters);
+        Inverter spare = prepare(inverters);
         UnitStatus.Traces traces;
         try (StateDirectory state = StateDirectory.lock(config.stateDir());
+                ContactStore store = new ContactStore(config.contactsDir());
                 TraceSource source = plan.feed().opener().open();
                 Lamps lamps = Sources.lamps(plan.hardware());
                 EmbeddedBroker embedded = config.broker() instanceof BrokerChoice.Embedded own ? own.start() : null;
                 Publisher publisher = publisher(embedded, source.live());
-                FlightRecorder recorder = recorder()) {
-            ApplianceStages wiring = new ApplianceStages(
-                    plan, run, source.live(), recorder, publisher, new LampPolicy(lamps, System.nanoTime()));
+                FlightRecorder recorder = recorder();
+                ApplianceStages stages = new ApplianceStages(
+                        plan, run, source, recorder, publisher, store, new LampPolicy(lamps, System.nanoTime()))) {
             ServiceLoop running =
-                    new ServiceLoop(plan, source, inverters, wiring, publisher, SystemdNotifier.ofThisProcess());
+                    new ServiceLoop(plan, source, inverters, stages, publisher, SystemdNotifier.ofThisProcess());
             service = running;
             // Where no trace can be late, the real ones warm Java up as well as any.
-            long usualNs = source.live() || plan.deadlineMs() != null ? rehearse(understudy) : 0;
+            long usualNs = source.live() || plan.deadlineMs() != null ? warmUp(spare) : 0;
             traces = running.run(usualNs, () -> stopped);
             LOG.info("stopped after {}{}", summary(traces), losses(publisher, recorder));
         }
@@ -113,11 +115,10 @@ public final class Appliance {
         return inverters.prepare(example.stamp().channel(), example.signal());
     }
 
-    /** The tracker is a spare, whose contacts are written out and thrown away. */
-    private long rehearse(Inverter understudy) {
-        TrackProcessor spare = new TrackProcessor(
-                plan.track(), plan.settings(), contact -> RecordMessages.contact(config.unit(), run, contact));
-        return WarmUp.run(understudy, config.pipeline().warmUp(), () -> stopped, spare::accept);
+    /** The track is a spare too, whose findings are thrown away unfitted. */
+    private long warmUp(Inverter spare) {
+        TrackProcessor track = new TrackProcessor(plan.track(), plan.settings(), new FileFindings(null, stretch -> {}));
+        return WarmUp.run(spare, config.pipeline().warmUp(), () -> stopped, track::accept);
     }
 
     private Publisher publisher(@Nullable EmbeddedBroker embedded, boolean live) {
@@ -126,12 +127,13 @@ public final class Appliance {
                 : Objects.requireNonNull(embedded).options();
         Publisher publisher = Publisher.start(
                 new PublisherOptions(
-                        broker,
-                        config.unit(),
-                        config.outboxDir(),
-                        config.publishing().outboxBytes(),
-                        config.publishing().profilesPerS(),
-                        embedded != null || !live),
+                                broker,
+                                config.unit(),
+                                config.outboxDir(),
+                                config.publishing().outboxBytes(),
+                                config.publishing().profilesPerS(),
+                                embedded != null || !live)
+                        .withBatch(config.publishing().batch()),
                 run,
                 config.publishing().commands() ? this::obey : null);
         LOG.info(

@@ -1,10 +1,12 @@
 package epsr.deploy.service;
 
 import epsr.device.Lamps;
+import epsr.inversion.Estimate;
 import epsr.inversion.Status;
+import epsr.inversion.coverage.CoverageTracker;
 import java.util.concurrent.TimeUnit;
 
-/** Decides what the driver's lamps show. Any thread may report; one thread shows. */
+/** Decides what the driver's lamps show, and when the buzzer sounds. Any thread may report; one thread shows. */
 final class LampPolicy {
     /** Longer than a network analyser's sweep. */
     static final long FRESH_NS = TimeUnit.SECONDS.toNanos(5);
@@ -23,8 +25,9 @@ final class LampPolicy {
         examinedNs = missedNs = contactNs = nowNs - 2 * FRESH_NS;
     }
 
-    void record(Status status, long nowNs) {
-        if (status == Status.CONVERGED) {
+    void record(Estimate estimate, long nowNs) {
+        Status status = estimate.status();
+        if (CoverageTracker.examines(estimate) || status == Status.FOCUSED) {
             examinedNs = nowNs;
         } else if (status != Status.POOR_FIT) {
             // A poor fit is common at an object's edge, so it counts neither way.
@@ -32,13 +35,14 @@ final class LampPolicy {
         }
     }
 
-    void contact(long nowNs) {
+    void object(long nowNs) {
         contactNs = nowNs;
     }
 
-    void show(boolean sourceConnected, long nowNs) {
-        boolean health = sourceConnected
-                && nowNs - examinedNs < FRESH_NS
+    /** A radar that a wheel triggers sends nothing at a halt, which is no fault. */
+    void show(boolean allChannelsSpeak, boolean halted, long nowNs) {
+        boolean health = allChannelsSpeak
+                && (nowNs - examinedNs < FRESH_NS || (halted && healthLit))
                 && examinedNs - missedNs >= 0
                 && nowNs - missedNs >= HOLD_NS;
         if (health != healthLit) {
@@ -49,6 +53,7 @@ final class LampPolicy {
         if (contact != contactLit) {
             contactLit = contact;
             lamps.contact(contact);
+            lamps.buzzer(contact);
         }
     }
 }

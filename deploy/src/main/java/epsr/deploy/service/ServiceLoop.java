@@ -10,6 +10,7 @@ import epsr.transport.message.UnitStatus.State;
 import epsr.transport.publish.Publisher;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,33 +23,34 @@ final class ServiceLoop {
     /** How long a source that has ended waits for a broker that takes nothing. */
     private static final Duration STALL = Duration.ofSeconds(60);
     /** How long a stop waits for the broker. The rest is safe in the outbox. */
-    private static final Duration FAREWELL = Duration.ofSeconds(5);
+    private static final Duration STOP_WAIT = Duration.ofSeconds(5);
 
     private final TraceSource source;
-    private final ApplianceStages wiring;
+    private final ApplianceStages stages;
     private final Publisher publisher;
     private final Pipeline pipeline;
-    private final StatusReporter heartbeat;
+    private final StatusReporter status;
     private final SystemdNotifier systemd;
     private final @Nullable Double configuredDeadlineMs;
     private volatile Inverters inverters;
+    private List<Integer> silentAnnounced = List.of();
 
     ServiceLoop(
             RunPlan plan,
             TraceSource source,
             Inverters inverters,
-            ApplianceStages wiring,
+            ApplianceStages stages,
             Publisher publisher,
             SystemdNotifier systemd) {
         this.source = source;
         this.inverters = inverters;
-        this.wiring = wiring;
+        this.stages = stages;
         this.publisher = publisher;
         this.systemd = systemd;
-        pipeline = new Pipeline(plan.config().pipeline(), source, inverters, wiring, System::nanoTime);
+        pipeline = new Pipeline(plan.config().pipeline(), source, inverters, stages, System::nanoTime);
         configuredDeadlineMs = plan.deadlineMs();
         pipeline.useDeadline(configuredDeadlineMs);
-        heartbeat = new StatusReporter(
+        status = new StatusReporter(
                 pipeline, plan.config().publishing().statusInterval(), plan.calibratedAt(), HostClock.SYSTEM);
         announce(State.STARTING);
     }
@@ -85,7 +87,9 @@ final class ServiceLoop {
             while (!pipeline.done()) {
                 tick();
             }
-            wiring.flush();
+            while (!stages.flush(stopped.getAsBoolean())) {
+                tick();
+            }
             deliver(stopped);
         } finally {
             announce(State.STOPPED);
@@ -110,7 +114,8 @@ final class ServiceLoop {
                     throw new IOException("the broker took nothing for " + STALL.toSeconds() + " s, so " + backlog
                             + " records stay in the outbox; check the broker, and the next run delivers them");
                 }
-            } else if (backlog > 0 && (!publisher.linkHealth().connected() || nowNs - runningNs > FAREWELL.toNanos())) {
+            } else if (backlog > 0
+                    && (!publisher.linkHealth().connected() || nowNs - runningNs > STOP_WAIT.toNanos())) {
                 LOG.info("{} records stay in the outbox for the next run", backlog);
                 return;
             }
@@ -125,8 +130,10 @@ final class ServiceLoop {
                     + " traces unsolved; start epsr again, and report this with the recording");
         }
         long nowNs = System.nanoTime();
-        wiring.tick(source.health().connected(), nowNs);
-        if (heartbeat.due()) {
+        stages.tick(nowNs);
+        List<Integer> silent = stages.drive().silentChannels();
+        if (status.due() || !silent.equals(silentAnnounced)) {
+            silentAnnounced = silent;
             announce(pipeline.paused() ? State.PAUSED : State.RUNNING);
         }
         systemd.alive(nowNs);
@@ -134,7 +141,8 @@ final class ServiceLoop {
 
     private void announce(State state) {
         String unsuited = inverters.fault();
-        publisher.status(heartbeat.next(
-                state, source.health(), wiring.contacts(), unsuited != null ? unsuited : wiring.fault()));
+        publisher.status(
+                status.next(state, source.health(), stages.contacts(), unsuited != null ? unsuited : stages.fault())
+                        .withDrive(stages.drive()));
     }
 }

@@ -25,6 +25,11 @@ public interface ChannelSettings {
         return 0;
     }
 
+    /** How many channels the calibration was recorded for; 1 if it does not say. */
+    default int channels() {
+        return 1;
+    }
+
     /** For what all channels have in common. */
     default Settings any() {
         return apply(first());

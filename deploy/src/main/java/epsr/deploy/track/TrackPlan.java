@@ -4,6 +4,7 @@ import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
 import epsr.inversion.classification.Materials;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,20 +14,24 @@ import org.jspecify.annotations.Nullable;
  * @param backgroundTraces the window of background removal; null for none
  * @param channels in the array; null to take the highest channel seen
  * @param materials null for the built-in table
+ * @param fitDeadline from the end of an object's traces to its contact, in a live run
  */
 public record TrackPlan(
         int stack,
         @Nullable Integer backgroundTraces,
         @Nullable Double channelSpacingM,
         @Nullable Integer channels,
-        @Nullable Materials materials) {
+        @Nullable Materials materials,
+        Duration fitDeadline) {
     private static final int MAX_STACK = 256;
     private static final int MIN_BACKGROUND = 50;
     private static final int MAX_BACKGROUND = 1_000_000;
     private static final double MIN_SPACING_M = 0.001;
     private static final int MAX_SPACING_M = 10;
+    /** Long enough to prepare for a new soil and then fit. The alert does not wait for it. */
+    private static final Duration FIT_DEADLINE = Duration.ofSeconds(15);
 
-    public static final TrackPlan DEFAULT = new TrackPlan(1, null, null, null, null);
+    public static final TrackPlan DEFAULT = new TrackPlan(1, null, null, null, null, FIT_DEADLINE);
 
     public TrackPlan {
         if (stack < 1 || stack > MAX_STACK) {
@@ -50,16 +55,22 @@ public record TrackPlan(
                 table.integer("background", MIN_BACKGROUND, MAX_BACKGROUND).orNull(),
                 table.number("channel_spacing_m", MIN_SPACING_M, MAX_SPACING_M).orNull(),
                 table.integer("channels", 1, 256).orNull(),
-                materials == null ? null : MaterialsFile.read(materials));
+                materials == null ? null : MaterialsFile.read(materials),
+                Duration.ofMillis(table.integer("fit_deadline_ms", 1, 600_000).or((int) FIT_DEADLINE.toMillis())));
     }
 
     /** This plan, with a known array's layout wherever the plan gives none. */
-    public TrackPlan withArray(int arrayChannels, double spacingM) {
+    public TrackPlan withArray(int arrayChannels, @Nullable Double spacingM) {
         return new TrackPlan(
                 stack,
                 backgroundTraces,
-                channelSpacingM == null ? Double.valueOf(spacingM) : channelSpacingM,
+                channelSpacingM == null ? spacingM : channelSpacingM,
                 channels == null ? Integer.valueOf(arrayChannels) : channels,
-                materials);
+                materials,
+                fitDeadline);
+    }
+
+    public Materials materialsOrBuiltIn() {
+        return materials == null ? MaterialsFile.builtIn() : materials;
     }
 }

@@ -1,75 +1,86 @@
 package epsr.deploy.track;
 
-import epsr.inversion.Settings;
-import epsr.inversion.Signal;
+import epsr.inversion.Estimate;
+import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
-import epsr.inversion.classification.Materials;
+import epsr.inversion.coverage.CoverageTracker;
 import epsr.inversion.detection.AntennaMount;
-import epsr.inversion.detection.Contact;
-import epsr.inversion.detection.ContactTracker;
-import epsr.inversion.preprocess.BackgroundRemoval;
-import epsr.inversion.preprocess.TraceStacker;
-import epsr.inversion.report.ResultRecord;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import epsr.inversion.detection.DownwardSearch;
+import epsr.inversion.detection.ObjectSearch;
+import epsr.inversion.detection.RepeatedObjectFilter;
+import java.util.ArrayDeque;
+import java.util.Objects;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
-/** All that looks at more than one trace: filters before the inverter, and the tracker after it. */
+/**
+ * All that follows the inverter and looks at more than one trace: the search for objects, and the coverage. Ground is
+ * reported as examined only once the search has decided on it. For one thread at a time.
+ */
 public final class TrackProcessor {
-    private final TrackPlan plan;
-    private final ChannelSettings settingsOfChannel;
-    private final Map<Integer, Function<Signal, Signal>> filters = new HashMap<>();
-    private final ContactTracker tracker;
+    private record Undecided(
+            Stamp stamp, Estimate estimate, @Nullable String interruption) {}
 
-    /**
-     * Starts a track.
-     *
-     * @param out gets each contact, under this object's lock
-     * @throws epsr.inversion.InputException if the plan does not suit the first channel's settings
-     */
-    public TrackProcessor(TrackPlan plan, ChannelSettings settingsOfChannel, Consumer<Contact> out) {
-        this.plan = plan;
-        this.settingsOfChannel = settingsOfChannel;
-        Materials materials = plan.materials();
-        tracker = new ContactTracker(
-                new AntennaMount(settingsOfChannel.any().look(), plan.channels(), plan.channelSpacingM()),
-                materials == null ? MaterialsFile.builtIn() : materials,
-                out);
-        filters.put(settingsOfChannel.first(), filter(settingsOfChannel.first()));
+    private final RepeatedObjectFilter repeats;
+    private final ObjectSearch search;
+    private final CoverageTracker coverage;
+    private final Queue<Undecided> undecided = new ArrayDeque<>();
+    private @Nullable String interruption;
+
+    public TrackProcessor(TrackPlan plan, ChannelSettings settings, TrackListener out) {
+        repeats = new RepeatedObjectFilter(out);
+        search = new DownwardSearch(
+                settings::apply,
+                new AntennaMount(settings.any().look(), plan.channels(), plan.channelSpacingM()),
+                plan.materialsOrBuiltIn(),
+                repeats);
+        coverage = new CoverageTracker(Objects.requireNonNullElse(plan.channels(), 1), out::stretch);
     }
 
-    /** Returns the trace to invert in place of this one. Call it from one thread, in the order of the source. */
-    public Trace prepare(Trace trace) {
-        if ((plan.stack() == 1 && plan.backgroundTraces() == null)
-                || !settingsOfChannel.serves(trace.stamp().channel())) {
-            return trace;
-        }
-        return new Trace(
-                trace.stamp(),
-                filters.computeIfAbsent(trace.stamp().channel(), this::filter).apply(trace.signal()));
+    /** Takes every trace, whatever its status, in source order. */
+    public void accept(Trace trace, Estimate estimate) {
+        search.accept(trace, estimate);
+        repeats.advance(trace.stamp());
+        undecided.add(new Undecided(trace.stamp(), estimate, interruption));
+        interruption = null;
+        settle(search.undecided());
     }
 
-    /** Takes every report, whatever its status, from any thread. */
-    public synchronized void accept(ResultRecord report) {
-        tracker.accept(report);
+    /** Says that the ground before the next trace was not examined, and why. */
+    public void interrupt(String reason) {
+        interruption = reason;
     }
 
     /** For a live run: call it a few times a second with a monotonic clock. */
-    public synchronized void tick(long nowNs) {
-        tracker.tick(nowNs);
+    public void tick(long nowNs) {
+        search.tick(nowNs);
+        repeats.tick(nowNs);
+        settle(search.undecided());
     }
 
-    /** Gives out the contacts that are still open. */
-    public synchronized void flush() {
-        tracker.flush();
+    /** Gives out the coverage so far: the examined stretches, and if asked the unexamined ones that are still growing. */
+    public void reportCoverage(boolean unexaminedToo) {
+        if (unexaminedToo) {
+            coverage.flush();
+        } else {
+            coverage.reportExamined();
+        }
     }
 
-    private Function<Signal, Signal> filter(int channel) {
-        Settings settings = settingsOfChannel.apply(channel);
-        Integer window = plan.backgroundTraces();
-        Function<Signal, Signal> filter =
-                window == null ? Function.identity() : new BackgroundRemoval(window, settings)::next;
-        return plan.stack() == 1 ? filter : filter.andThen(new TraceStacker(plan.stack(), settings.fullScale())::next);
+    /** Gives out the contacts and stretches that are still open. */
+    public void flush() {
+        search.flush();
+        settle(0);
+        coverage.flush();
+    }
+
+    private void settle(int keep) {
+        while (undecided.size() > keep) {
+            Undecided trace = undecided.remove();
+            if (trace.interruption() != null) {
+                coverage.interrupt(trace.interruption());
+            }
+            coverage.accept(trace.stamp(), trace.estimate());
+        }
     }
 }

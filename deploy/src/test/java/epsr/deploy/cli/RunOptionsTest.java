@@ -59,7 +59,7 @@ class RunOptionsTest {
         assertThat(choices.hardware().spi()).isEqualTo(SourceOptions.DEFAULT.spi());
         assertThat(choices.hardware().sweep()).isEqualTo(SourceOptions.DEFAULT.sweep());
         assertThat(choices.hardware().wheel().directionPin()).isEqualTo(27);
-        assertThat(choices.hardware().position().receiver()).isEqualTo("nmea:/dev/serial0");
+        assertThat(choices.hardware().position().receiver()).isEqualTo("nmea:/dev/ttyAMA0");
     }
 
     @ParameterizedTest

@@ -47,7 +47,7 @@ class ApplianceTest {
                         null,
                         new PipelineOptions(1, Duration.ofSeconds(60), Duration.ZERO),
                         new BrokerChoice.Remote(broker.options()),
-                        new PublishingConfig(1 << 24, 0, Duration.ofMillis(100), true),
+                        new PublishingConfig(1 << 24, 0, Duration.ofMillis(100), true, Duration.ZERO),
                         0),
                 PendingSource.of("sim:step", simulation, Long.MAX_VALUE),
                 SourceOptions.DEFAULT,

@@ -1,5 +1,6 @@
 package epsr.deploy.track;
 
+import epsr.deploy.offline.FileFindings;
 import epsr.inversion.Estimate;
 import epsr.inversion.Inverter;
 import epsr.inversion.Layer;
@@ -7,7 +8,6 @@ import epsr.inversion.Position;
 import epsr.inversion.Status;
 import epsr.inversion.Trace;
 import epsr.inversion.detection.Contact;
-import epsr.inversion.report.ResultRecord;
 import epsr.simulator.Simulation;
 import epsr.simulator.scene.SceneObject;
 import java.util.ArrayList;
@@ -33,13 +33,14 @@ record Drive(List<Outcome> objects, List<Contact> falseContacts, List<Boolean> t
         TrackProcessor track = new TrackProcessor(
                 plan.withArray(simulation.channels(), simulation.scene().radar().channelSpacingM()),
                 channel -> simulation.settings(),
-                contacts::add);
+                new FileFindings(contacts::add, stretch -> {}));
+        TraceFilters filters = new TraceFilters(plan, channel -> simulation.settings());
         Inverter inverter = new Inverter(simulation.settings(), simulation.plate(), System::nanoTime);
         List<Boolean> targetsHold = new ArrayList<>();
         for (long index = 0; index < simulation.tracesPerLap(); index++) {
-            Trace trace = track.prepare(simulation.trace(index));
+            Trace trace = filters.apply(simulation.trace(index));
             Estimate estimate = inverter.invert(trace.signal());
-            track.accept(new ResultRecord("unit", "run", trace.stamp(), estimate));
+            track.accept(trace, estimate);
             if (estimate.status() == Status.CONVERGED && estimate.target() != null) {
                 double acrossM =
                         simulation.scene().radar().acrossM(trace.stamp().channel());

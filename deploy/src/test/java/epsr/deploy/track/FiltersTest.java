@@ -8,14 +8,15 @@ import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
 import epsr.simulator.Simulation;
 import epsr.simulator.scene.Scenes;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Stacking and background removal, against the same simulated drive without the fault that each is meant to cure. */
 class FiltersTest {
-    private static final TrackPlan STACK = new TrackPlan(16, null, null, null, null);
-    private static final TrackPlan BACKGROUND = new TrackPlan(1, 400, null, null, null);
+    private static final TrackPlan STACK = new TrackPlan(16, null, null, null, null, Duration.ZERO);
+    private static final TrackPlan BACKGROUND = new TrackPlan(1, 400, null, null, null, Duration.ZERO);
     private static final String DRIFTING = "direct_wave=1.5\noffset=0.03\ngain_drift=0.03\njitter_ps=20\nnoise=0.002\n";
     private static final String BOUNCING = "length_m=40\nbounce_m=0.02\n";
     private static final String OBJECT =
@@ -53,9 +54,9 @@ class FiltersTest {
     @Test
     void aFaultyTraceReachesTheInverterUntouched() {
         Simulation simulation = drive("noise=0.002\nvehicle_echo=0.1", BOUNCING);
-        TrackProcessor track =
-                new TrackProcessor(new TrackPlan(8, 50, null, null, null), channel -> simulation.settings(), c -> {});
-        IntStream.range(0, 100).mapToObj(simulation::trace).forEach(track::prepare);
+        TraceFilters track = new TraceFilters(
+                new TrackPlan(8, 50, null, null, null, Duration.ZERO), channel -> simulation.settings());
+        IntStream.range(0, 100).mapToObj(simulation::trace).forEach(track::apply);
         Trace next = simulation.trace(100);
         double[] clipped =
                 Arrays.stream(samples(next)).map(value -> Math.max(value, -0.1)).toArray();
@@ -64,15 +65,15 @@ class FiltersTest {
 
         for (double[] values : new double[][] {clipped, broken, new double[128]}) {
             Trace faulty = new Trace(next.stamp(), new Waveform(0, 0.08, values));
-            assertThat(track.prepare(faulty)).isEqualTo(faulty);
+            assertThat(track.apply(faulty)).isEqualTo(faulty);
         }
-        assertThat(track.prepare(next)).isNotEqualTo(next);
+        assertThat(track.apply(next)).isNotEqualTo(next);
     }
 
     @Test
     void backgroundRemovalNeedsAPlate() {
-        assertThatThrownBy(() -> new TrackProcessor(
-                        BACKGROUND, channel -> Simulation.of("step").settings(), c -> {}))
+        assertThatThrownBy(() -> new TraceFilters(
+                        BACKGROUND, channel -> Simulation.of("step").settings()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("plate calibration");
     }
@@ -84,10 +85,10 @@ class FiltersTest {
 
     /** The root mean square by which each prepared trace differs from the ideal one. */
     private static double[] errors(TrackPlan plan, Simulation real, Simulation ideal) {
-        TrackProcessor track = new TrackProcessor(plan, channel -> real.settings(), contact -> {});
+        TraceFilters track = new TraceFilters(plan, channel -> real.settings());
         double[] errors = new double[(int) real.tracesPerLap()];
         for (int index = 0; index < errors.length; index++) {
-            double[] got = samples(track.prepare(real.trace(index)));
+            double[] got = samples(track.apply(real.trace(index)));
             double[] wanted = samples(ideal.trace(index));
             errors[index] = Math.sqrt(IntStream.range(0, got.length)
                     .mapToDouble(k -> Math.pow(got[k] - wanted[k], 2))

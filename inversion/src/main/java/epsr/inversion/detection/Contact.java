@@ -47,6 +47,28 @@ public record Contact(
         materials = List.copyOf(materials);
     }
 
+    /** All that an alert says of its object. */
+    public static Contact of(Alert alert) {
+        return new Contact(
+                alert.id(),
+                alert.trace(),
+                alert.position(),
+                alert.distanceM(),
+                alert.acrossM(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                List.of(alert.trace().channel()),
+                1,
+                Nature.UNEXPLAINED,
+                null,
+                false,
+                List.of(),
+                null);
+    }
+
     /** This contact, saying what was not done. */
     public Contact lacking(String work) {
         return new Contact(

@@ -10,12 +10,22 @@ public interface ContactFit {
     /** Fits within the budget. With no deadline, the result depends on nothing but the traces so far. */
     Contact run(Budget budget);
 
+    /** Whether the fit adds anything. If not, the contact need not wait behind other fits. */
+    default boolean needed() {
+        return true;
+    }
+
     /** A contact that needs no fit. */
     static ContactFit done(Contact contact) {
         return new ContactFit() {
             @Override
             public Contact unfitted() {
                 return contact;
+            }
+
+            @Override
+            public boolean needed() {
+                return false;
             }
 
             @Override

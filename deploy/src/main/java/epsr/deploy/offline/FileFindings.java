@@ -1,0 +1,70 @@
+package epsr.deploy.offline;
+
+import epsr.deploy.track.FitQueue;
+import epsr.deploy.track.TrackListener;
+import epsr.inversion.coverage.CoverageMap;
+import epsr.inversion.detection.Alert;
+import epsr.inversion.detection.Contact;
+import epsr.inversion.detection.ContactFit;
+import epsr.inversion.detection.Stretch;
+import epsr.inversion.focus.GroundStrip;
+import epsr.inversion.solver.Budget;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what the track finds in a file. Fits run in order and with no deadline, so a file always gives the same. */
+public final class FileFindings implements TrackListener {
+    private final @Nullable Consumer<Contact> contacts;
+    private final CoverageMap coverage;
+    private long nextId;
+    private long stretches;
+    private double unexaminedM;
+
+    /** With no taker for contacts, nothing is fitted. */
+    public FileFindings(@Nullable Consumer<Contact> contacts, Consumer<Stretch> out) {
+        this.contacts = contacts;
+        coverage = new CoverageMap(stretch -> {
+            stretches++;
+            unexaminedM += stretch.examined() ? 0 : stretch.toM() - stretch.fromM();
+            out.accept(stretch);
+        });
+    }
+
+    @Override
+    public long newId() {
+        return nextId++;
+    }
+
+    @Override
+    public void alert(Alert alert) {}
+
+    @Override
+    public void contact(ContactFit fit) {
+        if (contacts != null) {
+            contacts.accept(FitQueue.run(fit, Budget.unlimited()));
+        }
+    }
+
+    @Override
+    public void stretch(Stretch stretch) {
+        coverage.add(stretch);
+    }
+
+    @Override
+    public void strip(GroundStrip strip) {}
+
+    /** Gives out the coverage, once the track has been flushed. */
+    public void finish() {
+        coverage.flush();
+    }
+
+    /** Whether the traces had distances, and spanned any ground. */
+    public boolean hasCoverage() {
+        return stretches > 0;
+    }
+
+    /** Summed over the channels. */
+    public double unexaminedM() {
+        return unexaminedM;
+    }
+}
