@@ -81,6 +81,20 @@ final class Bench implements AutoCloseable {
         return source.health();
     }
 
+    /** The health without the vehicle's motion. */
+    SourceHealth counts() {
+        SourceHealth now = health();
+        return new SourceHealth(
+                now.connected(),
+                now.lost(),
+                now.corrupt(),
+                now.duplicates(),
+                now.reconnects(),
+                now.restarts(),
+                SourceHealth.Motion.UNKNOWN,
+                now.fault());
+    }
+
     List<Trace> traces() {
         return List.copyOf(traces);
     }

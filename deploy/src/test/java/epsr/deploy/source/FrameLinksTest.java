@@ -78,9 +78,8 @@ class FrameLinksTest {
             List<Trace> traces = rig.bench().traces(106);
 
             assertThat(rig.radar().tally().faults()).isEqualTo(10);
-            assertThat(rig.bench().health())
-                    .isEqualTo(new SourceHealth(
-                            true, 6, 6, 2, 0, 0, rig.bench().health().motion(), null));
+            assertThat(rig.bench().counts())
+                    .isEqualTo(new SourceHealth(true, 6, 6, 2, 0, 0, SourceHealth.Motion.UNKNOWN, null));
             assertNumbersRise(traces, 6);
             assertThat(traces).hasSize(106).allSatisfy(trace -> {
                 Trace sent = PAIR.trace(trace.stamp().channel(), trace.stamp().seq());
@@ -126,7 +125,7 @@ class FrameLinksTest {
             Patience.until(() -> !silent.bench().health().connected());
             assertThat(silent.bench().health().fault())
                     .startsWith(silent.radar().spec() + ": the radar is silent");
-            assertThat(idle.bench().health()).isEqualTo(SourceHealth.SOUND);
+            assertThat(idle.bench().counts()).isEqualTo(SourceHealth.SOUND);
         }
     }
 
@@ -139,7 +138,7 @@ class FrameLinksTest {
             try (Emulator radar = Emulator.open(gone.spec(), FaultSchedule.NONE)) {
                 radar.play(PAIR.source(1000.0, 6));
                 assertThat(bench.traces(6)).hasSize(6);
-                assertThat(bench.health()).isEqualTo(SourceHealth.SOUND);
+                assertThat(bench.counts()).isEqualTo(SourceHealth.SOUND);
             }
         }
     }
@@ -162,7 +161,7 @@ class FrameLinksTest {
                     .isEqualTo(LongStream.range(0, 3)
                             .mapToObj(k -> longer.trace(k).signal())
                             .toList());
-            assertThat(rig.bench().health()).isEqualTo(SourceHealth.SOUND);
+            assertThat(rig.bench().counts()).isEqualTo(SourceHealth.SOUND);
         }
     }
 

@@ -13,6 +13,7 @@ final class AxisHeading {
     /** Hertz in each unit of frequency. */
     static final Map<String, Double> HERTZ = Map.of("hz", 1.0, "khz", 1e3, "mhz", 1e6, "ghz", 1e9);
 
+    private static final Map<String, Double> METRES = Map.of("m", 1.0, "cm", 0.01, "mm", 1e-3, "ft", 0.3048);
     private static final int LONGEST = 80;
     private static final Pattern BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll}{3})(?=\\p{Lu})");
     private static final Set<String> TIME_WORDS =
@@ -43,6 +44,7 @@ final class AxisHeading {
     /** Whether it names an axis beyond doubt, so that its column need not come first. */
     boolean namesAxis() {
         return namesFrequency()
+                || (timeUnit() != null && words.size() > 1 && TIME_WORDS.contains(words.get(words.size() - 2)))
                 || (!words.isEmpty()
                         && TIME_WORDS.contains(words.get(0))
                         && words.size() == (timeUnit() == null ? 1 : 2));
@@ -58,6 +60,23 @@ final class AxisHeading {
     boolean namesIndex() {
         return String.join(" ", words)
                 .matches("|index|idx|n|no|nr|row|id|(sample|point)( (number|index|no))?|unnamed 0");
+    }
+
+    /** Whether a column that rises steadily is a time by its name, as in "Ch2 Time" or "Ch2 (s)". */
+    boolean mentionsTime() {
+        return timeUnit() != null || TIME_WORDS.stream().anyMatch(words::contains);
+    }
+
+    /** Metres in the unit of length that it ends with. */
+    @Nullable
+    Double metres() {
+        return words.size() < 2 ? null : METRES.get(words.get(words.size() - 1));
+    }
+
+    /** The first word of this form, such as s21; null if there is none. */
+    @Nullable
+    String word(String regex) {
+        return words.stream().filter(word -> word.matches(regex)).findFirst().orElse(null);
     }
 
     boolean mentions(String... alternatives) {

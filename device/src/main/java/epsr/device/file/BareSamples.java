@@ -59,6 +59,7 @@ final class BareSamples {
         long traces = RecordFile.count(file, 0, scanBytes, header.number("LAST TRACE") / channels, findings);
         double stepM = timed ? 0 : header.number("DISTANCE INTERVAL");
         double startM = Double.isFinite(header.number("START POSITION")) ? header.number("START POSITION") : 0;
+        StretchCheck.scan(new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), 0, type, samples, findings);
         header.warnOfGain(findings);
         findings.detail("antenna_separation_m", header.number("ANTENNA SEPARATION"));
         findings.detail("preprocessing", header.number("PREPROCESSING") == 0 ? null : header.text("PREPROCESSING"));
@@ -79,7 +80,7 @@ final class BareSamples {
     private static int channels(KeyedHeader header, ReaderDiagnostics findings) {
         double channels = header.number("NUMBER_OF_CH");
         if (channels > ReaderDiagnostics.MAX_CHANNELS) {
-            throw findings.garbled("claims " + MessageText.number(channels) + " channels");
+            throw findings.tooManyChannels("has " + MessageText.number(channels) + " channels");
         }
         return channels > 1 ? (int) channels : 1;
     }

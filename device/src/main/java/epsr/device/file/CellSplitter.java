@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Splits lines into cells, without their quotes or surrounding spaces. It makes no string for a cell unless asked. */
-final class CellSplitter {
+public final class CellSplitter {
     /** Stands for any run of spaces and tabs. */
     static final char SPACES = ' ';
 
@@ -20,12 +20,12 @@ final class CellSplitter {
     private int[] bounds = new int[64];
     private int count;
 
-    CellSplitter(char separator) {
+    public CellSplitter(char separator) {
         this.separator = separator;
     }
 
     /** The separator of a row of numbers. A comma comes last, since it may be a decimal mark. */
-    static char separatorOf(String row) {
+    public static char separatorOf(String row) {
         String bare = QUOTED.matcher(
                         row.substring(0, Math.min(row.length(), SNIFFED_CHARS)).strip())
                 .replaceAll("\"\"");
@@ -43,7 +43,7 @@ final class CellSplitter {
         return bare.indexOf(',') < 0 || SPACED_NUMBERS.matcher(bare).find() ? SPACES : ',';
     }
 
-    CellSplitter split(String line) {
+    public CellSplitter split(String line) {
         int end = line.length();
         if (chars.length < end) {
             chars = new char[end + end / 4];
@@ -67,12 +67,12 @@ final class CellSplitter {
         return this;
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
     /** The count without empty cells at the end. */
-    int filled() {
+    public int filled() {
         int filled = count;
         while (filled > 0 && isEmpty(filled - 1)) {
             filled--;
@@ -96,7 +96,7 @@ final class CellSplitter {
     }
 
     /** Empty beyond the last cell. */
-    String text(int index) {
+    public String text(int index) {
         return isEmpty(index) ? "" : new String(chars, bounds[2 * index], bounds[2 * index + 1] - bounds[2 * index]);
     }
 
@@ -104,7 +104,7 @@ final class CellSplitter {
         return IntStream.range(0, Math.min(count, most)).mapToObj(this::text).toList();
     }
 
-    double number(int index, NumberParser numbers) {
+    public double number(int index, NumberParser numbers) {
         return numbers.parse(chars, bounds[2 * index], bounds[2 * index + 1]);
     }
 

@@ -40,10 +40,18 @@ final class ColumnNames {
         return name.toString();
     }
 
+    /** A name for a trace whose channel and distance a table gives in some other way. */
+    static String of(long channel, @Nullable Double distanceM) {
+        StringBuilder name = new StringBuilder("trace@channel=").append(channel);
+        append(name, "distance_m", distanceM);
+        return name.toString();
+    }
+
     /**
      * The stamp of the next column.
      *
      * @throws IllegalArgumentException if a known field has an impossible value
+     * @throws IndexOutOfBoundsException if its channel is beyond the limit
      */
     Stamp stamp(String name) {
         if (name.indexOf('@') < 0) {
@@ -57,7 +65,10 @@ final class ColumnNames {
             }
         }
         int channel = Integer.parseInt(fields.getOrDefault("channel", "0"));
-        require(channel >= 0 && channel < nextSeq.length);
+        require(channel >= 0);
+        if (channel >= nextSeq.length) {
+            throw new IndexOutOfBoundsException(channel);
+        }
         long seq = fields.containsKey("seq") ? Long.parseLong(fields.get("seq")) : nextSeq[channel];
         require(seq >= 0 && seq < Long.MAX_VALUE / 2);
         seq = Math.max(seq, nextSeq[channel]);

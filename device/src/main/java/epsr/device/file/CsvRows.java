@@ -4,15 +4,17 @@ import epsr.device.file.CsvLayout.Line;
 import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of a CSV table into its axis and its columns of samples. */
+/** Reads the rows of a CSV table into its axis column and its other columns of numbers. */
 final class CsvRows {
+    /** A table with a row for each sample of each trace has this many for 16,000 traces of 512 samples. */
+    private static final int MAX_ROWS = 1 << 23;
+
     private final CsvLayout layout;
     private final ReaderDiagnostics findings;
     private final CellSplitter cells;
@@ -21,13 +23,21 @@ final class CsvRows {
     private final NumberParser axisNumbers;
     private final int width;
     private final int[] columns;
-    private final DoubleStream.Builder axis = DoubleStream.builder();
-    private final List<Integer> lineNumbers = new ArrayList<>();
+    private final DoubleStream.Builder places = DoubleStream.builder();
+    private final IntStream.Builder lines = IntStream.builder();
+    private final BitSet rose = new BitSet();
+    private final BitSet fell = new BitSet();
     private final Transposer table;
     /** Why the last line was no row. That is an error only if rows follow it. */
     private @Nullable InputException stray;
 
     private int strayLine;
+    /** Whether the only line under the table is the END with which a network analyser closes it. */
+    private boolean closingWord;
+
+    private double[] lastRow = {};
+    private double[] axis = {};
+    private int[] lineNumbers = {};
 
     /** The first rows show which columns hold samples, and the decimal mark. */
     CsvRows(CsvLayout layout, List<Line> firstRows, ReaderDiagnostics findings) {
@@ -43,7 +53,8 @@ final class CsvRows {
         int filled = 0;
         for (Line line : firstRows) {
             cells.split(line.text());
-            if (!line.isComment() && NumberParser.isNumber(cells.text(layout.axisColumn()))) {
+            if (!line.isComment()
+                    && NumberParser.isNumber(cells.text(layout.axis().index()))) {
                 filled = filled == 0 ? cells.filled() : filled;
                 survey(numeric, wordy);
             }
@@ -53,12 +64,9 @@ final class CsvRows {
         axisNumbers.fallBackOn(numbers);
         wordy.andNot(numeric);
         columns = IntStream.range(layout.firstColumn(), width)
-                .filter(column -> column != layout.axisColumn() && !isIndex(column))
+                .filter(column -> column != layout.axis().index() && !isIndex(column))
                 .filter(column -> !wordy.get(column) || leaveOut(column))
                 .toArray();
-        if (columns.length == 0) {
-            throw findings.refuse("has an axis and no trace; add a column of numbers for each trace");
-        }
         table = new Transposer(columns.length);
     }
 
@@ -71,6 +79,20 @@ final class CsvRows {
         return names.text(columns[index]);
     }
 
+    /** The name of the axis column; empty if it has none. */
+    String axisName() {
+        return names.text(layout.axis().index());
+    }
+
+    String cornerName() {
+        return names.text(0);
+    }
+
+    /** Where a column of samples stands in the file, counted from 1. */
+    int place(int index) {
+        return columns[index] + 1;
+    }
+
     /** The samples, which the caller must close. */
     Transposer table() {
         return table;
@@ -80,7 +102,7 @@ final class CsvRows {
         if (line.isComment() || cells.split(line.text()).filled() == 0) {
             return;
         }
-        double place = place(line);
+        double place = axisValue(line);
         if (Double.isNaN(place)) {
             return;
         }
@@ -97,57 +119,65 @@ final class CsvRows {
                     "the row has " + cells.filled() + " values where " + width + " are expected; give every row one"
                             + " for each column, and separate them with semicolons if they have decimal commas");
         }
-        if (table.rows() == ReaderDiagnostics.MAX_SAMPLES) {
-            throw findings.refuse(
-                    "has over " + ReaderDiagnostics.MAX_SAMPLES + " samples a trace; keep only the echo's part");
+        if (table.rows() == MAX_ROWS) {
+            throw findings.refuse("has over " + MAX_ROWS + " rows; split it, or keep only the echo's part");
         }
         double[] row = new double[columns.length];
         for (int k = 0; k < row.length; k++) {
             row[k] = number(line, columns[k]);
-        }
-        table.add(row);
-        axis.add(place * layout.scale() + layout.offset());
-        lineNumbers.add(line.number());
-    }
-
-    /** Ends the table and returns its axis, which increases, in nanoseconds or hertz. */
-    double[] finish() {
-        if (table.rows() < 2) {
-            throw stray != null ? stray : findings.refuse("has fewer than two samples; give one row for each sample");
-        }
-        if (stray != null) {
-            findings.warn("the text from line " + strayLine + " on is not part of the table and was left out");
-        }
-        double[] places = axis.build().toArray();
-        for (int row = 1; row < places.length; row++) {
-            if (!(places[row] > places[row - 1])) {
-                throw refuse(
-                        row,
-                        "the " + (layout.sweeps() ? "frequency" : "time")
-                                + " does not increase; sort the rows, and save the column with all its digits");
+            if (k < lastRow.length && row[k] > lastRow[k]) {
+                rose.set(k);
+            } else if (k < lastRow.length && row[k] < lastRow[k]) {
+                fell.set(k);
             }
         }
-        return places;
+        lastRow = row;
+        table.add(row);
+        places.add(place);
+        lines.add(line.number());
     }
 
-    InputException refuse(int row, String problem) {
-        return findings.refuse(lineNumbers.get(row), problem);
+    /** Ends the table, after its last row. */
+    void finish() {
+        if (table.rows() < 2 && stray != null) {
+            throw stray;
+        }
+        if (stray != null && !closingWord) {
+            findings.warn("the text from line " + strayLine + " on is not part of the table and was left out");
+        }
+        axis = places.build().toArray();
+        lineNumbers = lines.build().toArray();
+    }
+
+    /** The axis column's numbers as they are written. The caller may not change them. */
+    double[] axis() {
+        return axis;
+    }
+
+    /** Whether a column only rises or only falls, as an axis does and an echo does not. */
+    boolean isMonotonic(int index) {
+        return rose.get(index) != fell.get(index);
+    }
+
+    int line(int row) {
+        return lineNumbers[row];
     }
 
     /** The row's place on the axis, or NaN if the line is no row. */
-    private double place(Line line) {
-        int column = layout.axisColumn();
+    private double axisValue(Line line) {
+        int column = layout.axis().index();
         String text = cells.text(column);
         double place = NumberParser.isNumber(text) ? number(line, column) : Double.NaN;
-        if (Double.isFinite(place * layout.scale())) {
+        if (Double.isFinite(place)) {
             return place;
         }
+        closingWord = stray == null && text.equals("END");
         if (stray == null) {
             strayLine = line.number();
             stray = findings.refuse(
                     line.number(),
                     MessageText.quote(text) + " in column " + (column + 1) + " is not a "
-                            + (layout.sweeps() ? "frequency" : "time") + "; correct the row or remove it");
+                            + layout.axis().quantity().noun() + "; correct the row or remove it");
         }
         return Double.NaN;
     }
@@ -182,11 +212,11 @@ final class CsvRows {
     }
 
     private NumberParser numbersOf(int column) {
-        return column == layout.axisColumn() ? axisNumbers : numbers;
+        return column == layout.axis().index() ? axisNumbers : numbers;
     }
 
     private boolean isIndex(int column) {
-        return column < layout.axisColumn() && new AxisHeading(names.text(column)).namesIndex();
+        return column < layout.axis().index() && new AxisHeading(names.text(column)).namesIndex();
     }
 
     private boolean leaveOut(int column) {

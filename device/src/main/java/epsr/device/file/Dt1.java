@@ -35,6 +35,9 @@ final class Dt1 {
                 && !header.text("TRIGGER MODE").toLowerCase(Locale.ROOT).startsWith("free");
         // gprMax stretches each export to 16 bits, so a plate and its traces agree only once that is undone.
         double scale = header.text(COUNT_SCALE).isEmpty() ? 1 : header.required(COUNT_SCALE);
+        if (header.text(COUNT_SCALE).isEmpty()) {
+            StretchCheck.scan(new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), HEADER_BYTES, type, samples, findings);
+        }
         header.warnOfGain(findings);
         findings.detail("antenna_mhz", header.number("NOMINAL FREQUENCY"));
         findings.detail("antenna_separation_m", header.number("ANTENNA SEPARATION") * unitM);

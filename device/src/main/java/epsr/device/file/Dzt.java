@@ -54,8 +54,11 @@ final class Dzt {
         SampleType type = type(first.getChar(BITS), findings);
         int code = first.getChar(DATA);
         int offset = BLOCK * (code < BLOCK && code >= channels ? code : channels);
-        if (channels > ReaderDiagnostics.MAX_CHANNELS || offset > Files.size(file)) {
+        if (offset > Files.size(file)) {
             throw findings.garbled("claims " + channels + " channels and a header of " + offset + " bytes");
+        }
+        if (channels > ReaderDiagnostics.MAX_CHANNELS) {
+            throw findings.tooManyChannels("has " + channels + " channels");
         }
         long traces = RecordFile.count(file, offset, (long) channels * samples * type.bytes(), Double.NaN, findings);
         ByteBuffer headers = BinaryInput.at(file, 0, offset, findings);
@@ -75,6 +78,12 @@ final class Dzt {
         findings.detail("traces_per_s", first.getFloat(SCANS_PER_S));
         findings.detail("recorded", created(first.getInt(CREATED)));
         SurveyRoute route = PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "dzg"), traces, findings);
+        StretchCheck.scan(
+                new BinaryInput(file, offset, ByteOrder.LITTLE_ENDIAN),
+                RESERVED_SAMPLES * type.bytes(),
+                type,
+                samples - RESERVED_SAMPLES,
+                findings);
         FileInfo info = findings.info("dzt", channels, traces, samples, intervalNs[0], route.count());
         return new RecordFile(info, new BinaryInput(file, offset, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
             int channel = (int) (index % channels);

@@ -32,6 +32,8 @@ public record FileInfo(
      * is not in the time axis, which a plate's recording has to share.
      */
     public static final String TIME_ZERO = "time_zero_sample";
+    /** The detail that is present if a converter seems to have stretched the samples, so that their scale is lost. */
+    public static final String STRETCHED = "stretched";
 
     public FileInfo {
         warnings = List.copyOf(warnings);

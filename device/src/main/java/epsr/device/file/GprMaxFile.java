@@ -19,11 +19,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The output of gprMax 3 and 4: one model's run, or many merged into a B-scan. Each receiver is a channel. */
+/**
+ * The output of gprMax 3 and 4: one model's run, or many merged into a B-scan. Each receiver is a
+ * channel; in a model with none, each transmission line is.
+ */
 final class GprMaxFile implements RadarFile {
     private static final List<String> COMPONENTS = List.of("Ex", "Ey", "Ez", "Hx", "Hy", "Hz", "Ix", "Iy", "Iz");
+    /** Of a transmission line that feeds an antenna. The first is what a radar would record. */
+    private static final List<String> LINE_OUTPUTS = List.of("Vtotal", "Vinc", "Itotal", "Iinc");
+
     private static final int SLAB_VALUES = 1 << 18;
     private static final int MAX_TRACES = 1 << 20;
     /** Deflate does no better than this. */
@@ -86,18 +93,15 @@ final class GprMaxFile implements RadarFile {
     }
 
     private void read(HdfFile hdf, @Nullable String chosen) throws IOException {
-        if (child(hdf, "rxs") instanceof Group all) {
-            while (receivers.size() <= ReaderDiagnostics.MAX_CHANNELS
-                    && child(all, "rx" + (receivers.size() + 1)) instanceof Group receiver) {
-                receivers.add(receiver);
-            }
+        List<Group> lines = numbered(hdf, "tls", "tl");
+        receivers.addAll(numbered(hdf, "rxs", "rx"));
+        if (!lines.isEmpty()
+                && (receivers.isEmpty() || LINE_OUTPUTS.stream().anyMatch(name -> name.equalsIgnoreCase(chosen)))) {
+            receivers.clear();
+            receivers.addAll(lines);
         }
         if (receivers.isEmpty() || !(attribute(hdf, "dt") instanceof Number seconds)) {
             throw findings.refuse("has no receiver output of gprMax; add an #rx line to the model and run it again");
-        }
-        if (receivers.size() > ReaderDiagnostics.MAX_CHANNELS) {
-            throw findings.refuse(
-                    "has over " + ReaderDiagnostics.MAX_CHANNELS + " receivers; run the model with fewer");
         }
         double intervalNs = findings.intervalNs(seconds.doubleValue() * 1e9);
         String component = component(chosen);
@@ -123,8 +127,21 @@ final class GprMaxFile implements RadarFile {
         info = findings.info("gprmax", channels, traces, samples, intervalNs, 0);
     }
 
+    /** The groups rx1, rx2 and so on, or the like. */
+    private List<Group> numbered(HdfFile hdf, String parent, String prefix) {
+        List<Group> groups = new ArrayList<>();
+        while (child(hdf, parent) instanceof Group all
+                && child(all, prefix + (groups.size() + 1)) instanceof Group next) {
+            if (groups.size() == ReaderDiagnostics.MAX_CHANNELS) {
+                throw findings.tooManyChannels("has " + all.getChildren().size() + " receivers");
+            }
+            groups.add(next);
+        }
+        return groups;
+    }
+
     private String component(@Nullable String chosen) {
-        List<String> present = COMPONENTS.stream()
+        List<String> present = Stream.concat(COMPONENTS.stream(), LINE_OUTPUTS.stream())
                 .filter(name -> receivers.stream().allMatch(receiver -> child(receiver, name) instanceof Dataset))
                 .toList();
         String best = null;
@@ -133,7 +150,8 @@ final class GprMaxFile implements RadarFile {
             if (name.equalsIgnoreCase(chosen)) {
                 return name;
             }
-            double energy = chosen == null && name.startsWith("E") ? energy(name) : -1;
+            double energy =
+                    chosen == null && (name.startsWith("E") || name.equals(LINE_OUTPUTS.get(0))) ? energy(name) : -1;
             if (energy > most) {
                 most = energy;
                 best = name;

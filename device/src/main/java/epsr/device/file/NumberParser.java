@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * Reads the numbers of some columns of text. Whether their decimal mark is a point or a comma is learnt from the first number
  * that shows it; the other mark can then only group thousands.
  */
-final class NumberParser {
+public final class NumberParser {
     private static final int LONGEST = 400;
     private static final Pattern MISSING =
             Pattern.compile("(?i)|[-+]?(nan|inf|infinity|∞|1\\.#(qnan|ind|inf)\\d*)|-+|n/?a|null|none|#[a-z/0]+[!?]?");
@@ -24,17 +24,17 @@ final class NumberParser {
     private char decimalMark;
 
     /** Semicolons between cells are a sign of a country where 1.234 may be over a thousand. */
-    NumberParser(char separator) {
+    public NumberParser(char separator) {
         pointsMayGroup = separator == ';';
     }
 
     /** Whether the text is a number under either decimal mark. */
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return text.length() <= LONGEST && DIGITS_AND_MARKS.matcher(tidy(text)).matches();
     }
 
     /** Whether the text stands for a value that is absent or not finite. */
-    static boolean isMissing(String text) {
+    public static boolean isMissing(String text) {
         return MISSING.matcher(text).matches();
     }
 
@@ -55,7 +55,7 @@ final class NumberParser {
     }
 
     /** Learns the decimal mark from a cell, if it shows it. */
-    void learn(String cell) {
+    public void learn(String cell) {
         if (decimalMark != 0 || !isNumber(cell)) {
             return;
         }

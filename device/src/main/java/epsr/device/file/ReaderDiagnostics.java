@@ -39,6 +39,11 @@ final class ReaderDiagnostics {
         return refuse(problem + "; it is damaged or of another format, so copy or export it again");
     }
 
+    InputException tooManyChannels(String evidence) {
+        return refuse(evidence + ", where epsr reads at most " + MAX_CHANNELS
+                + " channels; record or export them in several files");
+    }
+
     void warn(String warning) {
         if (warnings.size() < MAX_WARNINGS) {
             warnings.add(MessageText.printable(warning));

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** SEG-Y up to revision 2.1, as radar software writes it. Offsets here count from 0, and the standard's from 1. */
@@ -49,18 +50,25 @@ final class Segy {
             11, SampleType.U16,
             16, SampleType.U8);
     private static final Map<Integer, String> RECOVERIES = Map.of(2, "spherical divergence", 3, "AGC", 4, "other");
+    private static final Pattern RADAR_SYSTEMS = Pattern.compile("radar systems|radsys|prism|zond|cobra");
     /** An exact interval below this is in true microseconds: no radar samples as slowly, or as fast in picoseconds. */
     private static final double MAX_TRUE_US = 0.1;
     /** Rounding to whole units stretches the time axis by over 1% below this. */
     private static final int COARSE_INTERVAL = 50;
+    /** Trace headers that must be found where a length puts them, before that length is believed. */
+    private static final int CONFIRMING_TRACES = 16;
 
     private final Path file;
     private final ReaderDiagnostics findings;
     private final ByteBuffer header;
-    private final SampleType type;
     private final int revision;
     private final double exactInterval;
     private final TimeUnit unit;
+    private SampleType type;
+    /** The length of every trace, where the headers disagree and the file's size settles it; else 0. */
+    private int settledSamples;
+
+    private boolean hasDistances;
 
     private Segy(Path file, @Nullable TimeUnit given) throws IOException {
         this.file = file;
@@ -89,22 +97,58 @@ final class Segy {
 
     private RadarFile open() throws IOException {
         long offset = firstTrace();
-        SegyPlaces surveyed = places();
-        FileInfo info = survey(offset, surveyed);
-        boolean moves = surveyed.travelledM() > 0;
+        settleLength(offset);
+        FileInfo info = survey(offset);
         SegyPlaces places = places();
         return new RecordFile(info, new BinaryInput(file, offset, header.order()), (index, in) -> {
             ByteBuffer own = in.read(TRACE_HEADER_BYTES);
             in.skip(extraBytes());
             Position position = places.next(own);
             return new Trace(
-                    new Stamp(0, index, null, position, moves ? Double.valueOf(places.travelledM()) : null),
+                    new Stamp(0, index, null, position, hasDistances ? Double.valueOf(places.travelledM()) : null),
                     new Waveform(0, intervalNs(own), in.samples(type, samples(own))));
         });
     }
 
-    /** Walks the trace headers, since each may give its own length. */
-    private FileInfo survey(long offset, SegyPlaces places) throws IOException {
+    /** A program that cuts or resamples traces may leave the old length in the trace headers, or in the file's. */
+    private void settleLength(long offset) throws IOException {
+        int stated = header.getChar(SAMPLES);
+        int own = ownSamples(offset);
+        if (own <= 0 || stated == 0 || own == stated || (revision == 2 && header.getInt(EXACT_SAMPLES) != 0)) {
+            return;
+        }
+        settledSamples = fitsEvenly(offset, stated, own) ? stated : fitsEvenly(offset, own, own) ? own : 0;
+        if (settledSamples != 0) {
+            findings.warn("the file header gives " + stated + " samples a trace and the trace headers " + own + "; "
+                    + settledSamples + " fits the file's size and was used");
+        }
+    }
+
+    /** Whether traces of this length fill the file, with like headers at their starts. */
+    private boolean fitsEvenly(long offset, int samples, int own) throws IOException {
+        long traceBytes = TRACE_HEADER_BYTES + extraBytes() + (long) samples * type.bytes();
+        long bytes = Files.size(file) - offset;
+        boolean fits = bytes % traceBytes == 0;
+        for (long trace = 1; fits && trace < Math.min(CONFIRMING_TRACES, bytes / traceBytes); trace++) {
+            fits = ownSamples(offset + trace * traceBytes) == own;
+        }
+        return fits;
+    }
+
+    /** What the trace header at an offset says; 0 if the file ends first. */
+    private int ownSamples(long offset) throws IOException {
+        return Files.size(file) - offset < TRACE_HEADER_BYTES
+                ? 0
+                : BinaryInput.at(file, offset, TRACE_HEADER_BYTES, findings)
+                        .order(header.order())
+                        .getChar(TRACE_SAMPLES);
+    }
+
+    /** Walks the trace headers, since each may give its own length, and checks the first traces' samples. */
+    private FileInfo survey(long offset) throws IOException {
+        SegyPlaces places = places();
+        FloatCheck floats = new FloatCheck();
+        StretchCheck stretch = new StretchCheck();
         long trailerBytes = revision == 2 ? (long) TEXT_BYTES * Math.max(0, header.getInt(TRAILERS)) : 0;
         long traces = 0;
         long positions = 0;
@@ -118,7 +162,14 @@ final class Segy {
                     findings.warnOfCut(String.valueOf(file.getFileName()));
                     break;
                 }
-                in.skip(rest);
+                if (stretch.wantsMore()) {
+                    in.skip(extraBytes());
+                    ByteBuffer bytes = in.read(samples(own) * type.bytes());
+                    stretch.add(type.decode(bytes, samples(own)));
+                    floats.add(bytes.rewind());
+                } else {
+                    in.skip(rest);
+                }
                 first = first == null ? own : first;
                 mixed |= intervalNs(own) != intervalNs(first) || samples(own) != samples(first);
                 positions += places.next(own) == null ? 0 : 1;
@@ -131,6 +182,9 @@ final class Segy {
         if (mixed) {
             findings.warn("the traces differ in length or interval; only those like the first can be inverted");
         }
+        stretch.report(type, findings);
+        type = floats.type(type, findings);
+        hasDistances = places.gaveDistances(findings);
         describe(first);
         return findings.info("segy", 1, traces, samples(first), intervalNs(first), positions);
     }
@@ -183,7 +237,7 @@ final class Segy {
 
     private SegyPlaces places() {
         String text = text(header.slice(0, TEXT_BYTES));
-        boolean radarSystems = text.contains("radar systems") || text.contains("prism") || text.contains("zond-");
+        boolean radarSystems = RADAR_SYSTEMS.matcher(text).find();
         return new SegyPlaces(radarSystems, header.getShort(LENGTH_UNIT) == 2 ? 0.3048 : 1);
     }
 
@@ -205,6 +259,9 @@ final class Segy {
     }
 
     private int samples(ByteBuffer trace) {
+        if (settledSamples != 0) {
+            return findings.samples(settledSamples);
+        }
         int exact = revision == 2 ? header.getInt(EXACT_SAMPLES) : 0;
         int stated = exact == 0 ? header.getChar(SAMPLES) : exact;
         int own = trace.getChar(TRACE_SAMPLES);
@@ -214,7 +271,10 @@ final class Segy {
 
     private double interval(ByteBuffer trace) {
         int own = trace.getChar(TRACE_INTERVAL);
-        return exactInterval > 0 ? exactInterval : own == 0 ? header.getChar(INTERVAL) : own;
+        int stated = header.getChar(INTERVAL);
+        // Trace headers with an old length have the old interval too.
+        boolean stale = settledSamples != 0 && settledSamples == header.getChar(SAMPLES) && stated != 0;
+        return exactInterval > 0 ? exactInterval : own == 0 || stale ? stated : own;
     }
 
     private double intervalNs(ByteBuffer trace) {

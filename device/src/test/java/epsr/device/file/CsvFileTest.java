@@ -148,7 +148,7 @@ class CsvFileTest {
                 "time_ns,a                            | no table of numbers",
                 "time_ns,a@channel=-1/0,1/1,1         | impossible value",
                 "freq,a_re,a_im/1,1,1/2,1,1           | the frequency has no unit",
-                "Freq (MHz),dB,degrees/1,1,1/2,1,1    | Touchstone"
+                "Freq (MHz),dB/1,1/2,1                | Touchstone"
             })
     void whatIsAmbiguousOrGarbledIsRefusedWithItsLine(String text, String message) {
         assertThatThrownBy(() -> read(text.replace('/', '\n')))
