@@ -39,7 +39,23 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
-/** The stored form of a calibration: JSON with every digit, as docs/calibration.md describes. */
+/**
+ * The stored form of a calibration: JSON with every digit. Encoding, line ends, spacing and the order of keys are free.
+ *
+ * <pre>
+ * format, version                      "epsr-calibration", 1
+ * crc32                                of all the rest; may be left out
+ * recorded                             when the plate was recorded
+ * plate_distance_m, spreading          for a plate
+ * reference_contrast, background_eps   for a reference, in their place
+ * component, time_zero_sample          if known; traces that differ get a refusal and a warning
+ * shared                               whether channel 0 stands for all
+ * uncalibrated[].channel, cause        the channels that failed
+ * channels[].channel, figures          its number, and its quality for people
+ * channels[].start_ns, interval_ns     the time axis; or frequency_hz, a list, for a sweep
+ * channels[].echo, air                 the mean traces; a sweep's real parts, then its imaginary parts
+ * </pre>
+ */
 public final class CalibrationFile {
     private static final String FORMAT = "epsr-calibration";
     private static final int VERSION = 1;
@@ -253,7 +269,10 @@ public final class CalibrationFile {
         return value == null ? null : Math.round(100 * value) / 100.0;
     }
 
-    /** Of the meaning and not the text, so that spacing, order of keys and the spelling of numbers and times do not count. */
+    /**
+     * CRC-32 of the meaning and not the text: an object's keys sorted, each followed by its value, with nulls left out;
+     * a number as a big-endian double, with -0 as 0; a time as 2026-01-05T09:30:00Z; all else as UTF-8.
+     */
     private static String checksum(JsonNode root) {
         CRC32 crc = new CRC32();
         digest(root, crc);
