@@ -123,7 +123,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Radar radar = echo == null ? radar(root) : null;
         CalibrationStandard known = standard.standard();
         Path file = out != null ? out : inversion.path("calibration").or(Path.of("calibration.json"));
-        if (ground != null && !(known instanceof CalibrationStandard.Plate)) {
+        if (ground != null && !(known instanceof CalibrationStandard.MetalPlate)) {
             throw new InputException("--ground checks a plate; leave it out for a reference");
         }
         requireNoInput(file);
@@ -219,7 +219,7 @@ final class CalibrateCommand implements Callable<Integer> {
             CalibrationRecording echo = sitting.echo(known);
             // Made before the ground is asked for too, so that a refusal comes while the plate is still in place.
             CalibrationInspection inspection = new CalibrationInspection(known, echo, air, givenGround, earlier);
-            return givenAir == null && givenGround == null && known instanceof CalibrationStandard.Plate
+            return givenAir == null && givenGround == null && known instanceof CalibrationStandard.MetalPlate
                     ? new CalibrationInspection(known, echo, air, sitting.ground(), earlier)
                     : inspection;
         }

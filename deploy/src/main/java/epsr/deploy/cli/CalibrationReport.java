@@ -37,7 +37,7 @@ final class CalibrationReport {
         return heading(all.standard())
                 + "\n\n"
                 + table.text()
-                + (all.standard() instanceof CalibrationStandard.Plate && !inspection.groundSeen()
+                + (all.standard() instanceof CalibrationStandard.MetalPlate && !inspection.groundSeen()
                         ? "\nBare ground in place of the plate could pass these checks; --ground FILE rules it out.\n"
                         : "");
     }
@@ -60,7 +60,7 @@ final class CalibrationReport {
     }
 
     private static String heading(CalibrationStandard standard) {
-        if (standard instanceof CalibrationStandard.Reference reference) {
+        if (standard instanceof CalibrationStandard.KnownReflector reference) {
             return String.format(
                     Locale.ROOT,
                     "A reference of contrast %.3g, for targets in a background of %s to %s. Estimates will be apparent.",
@@ -68,7 +68,7 @@ final class CalibrationReport {
                     MessageText.number(reference.background().low()),
                     MessageText.number(reference.background().high()));
         }
-        CalibrationStandard.Plate plate = (CalibrationStandard.Plate) standard;
+        CalibrationStandard.MetalPlate plate = (CalibrationStandard.MetalPlate) standard;
         return "A plate at " + MessageText.number(plate.distanceM()) + " m, with "
                 + plate.spreading().name().toLowerCase(Locale.ROOT) + " spreading."
                 + (plate.spreading() == Spreading.PLANE ? " An antenna in the open needs --spreading point." : "");

@@ -23,7 +23,7 @@ record CalibrationWizard(
         @Nullable Double fullScale) {
     CalibrationRecording air(CalibrationStandard standard) throws IOException, InterruptedException {
         prompts.ask(
-                standard instanceof CalibrationStandard.Plate
+                standard instanceof CalibrationStandard.MetalPlate
                         ? "Point the antenna at open sky."
                         : "Leave the reference out of the beam: show the bare ground for an object, or the sky for a"
                                 + " surface.");
@@ -32,7 +32,7 @@ record CalibrationWizard(
 
     CalibrationRecording echo(CalibrationStandard standard) throws IOException, InterruptedException {
         prompts.ask(
-                standard instanceof CalibrationStandard.Plate plate
+                standard instanceof CalibrationStandard.MetalPlate plate
                         ? "Face the plate squarely, " + MessageText.number(plate.distanceM()) + " m from the antenna."
                         : "Put the reference in the middle of the beam.");
         return CalibrationRecording.of("the " + standard.name() + " recording", record(), origin, fullScale);

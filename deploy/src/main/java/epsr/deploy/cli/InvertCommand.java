@@ -92,7 +92,7 @@ final class InvertCommand implements Callable<Integer> {
     @Mixin
     private final TrackOptions trackOptions = new TrackOptions();
 
-    private final StatusSummary tally = new StatusSummary();
+    private final StatusSummary summary = new StatusSummary();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -194,7 +194,7 @@ final class InvertCommand implements Callable<Integer> {
                     reports -> contacts || coverage ? "" : format.results(reports),
                     solved -> {
                         // Held back until now, so that a refusal is the only line printed.
-                        if (tally.isEmpty()) {
+                        if (summary.isEmpty()) {
                             info.warnings().forEach(warning -> err.println("epsr: warning: " + warning));
                             display.print(
                                     contacts
@@ -210,13 +210,13 @@ final class InvertCommand implements Callable<Integer> {
                 findings.finish();
             }
             requireOutput(info, findings);
-            display.print(json ? "" : (inversion.allMethods() ? "" : "\n") + tally.summary());
+            display.print(json ? "" : (inversion.allMethods() ? "" : "\n") + summary.text());
             warnings(findings).forEach(warning -> display.warn("epsr: warning: " + warning));
         }
     }
 
     private void note(Trace trace, ResultRecord report, @Nullable TrackProcessor track, @Nullable Plot plot) {
-        tally.add(report.estimate());
+        summary.add(report.estimate());
         exports.add(report);
         if (track != null) {
             track.accept(trace, report.estimate());
@@ -228,7 +228,7 @@ final class InvertCommand implements Callable<Integer> {
 
     /** An empty answer must not pass for clear ground. */
     private void requireOutput(FileInfo info, FileFindings findings) {
-        if (traces != null && tally.isEmpty()) {
+        if (traces != null && summary.isEmpty()) {
             throw new InputException("--traces " + traces + " takes none of the file's " + info.traces()
                     + " traces; they are counted from 0");
         }
@@ -240,14 +240,14 @@ final class InvertCommand implements Callable<Integer> {
 
     private List<String> warnings(FileFindings findings) {
         List<String> warnings = new ArrayList<>();
-        if (inversion.hasDepth() && tally.count(Status.NO_SIGNAL) > 0) {
-            warnings.add(tally.count(Status.NO_SIGNAL) + " results have no echo within --depth;"
+        if (inversion.hasDepth() && summary.count(Status.NO_SIGNAL) > 0) {
+            warnings.add(summary.count(Status.NO_SIGNAL) + " results have no echo within --depth;"
                     + " check that it reaches the ground, as it counts from the antenna");
         }
         if (!contacts) {
-            warnings.addAll(tally.diagnoses());
+            warnings.addAll(summary.diagnoses());
         }
-        if (tally.mostlyMetal() && inversion.calibrations() != null) {
+        if (summary.mostlyMetal() && inversion.calibrations() != null) {
             warnings.add(StatusSummary.METAL_SURFACE);
         }
         if (contacts && findings.unexaminedM() > 0) {
@@ -255,8 +255,8 @@ final class InvertCommand implements Callable<Integer> {
                     Locale.ROOT,
                     "%.2f m of track were not fully examined, so a contact may be missing; --coverage shows where",
                     findings.unexaminedM()));
-        } else if (contacts && tally.unexamined() > 0 && !findings.hasCoverage()) {
-            warnings.add(tally.unexamined() + " traces were not fully examined, so a contact may be"
+        } else if (contacts && summary.unexamined() > 0 && !findings.hasCoverage()) {
+            warnings.add(summary.unexamined() + " traces were not fully examined, so a contact may be"
                     + " missing; leave out --contacts to see which");
         }
         return warnings;

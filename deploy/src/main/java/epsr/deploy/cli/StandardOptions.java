@@ -141,7 +141,7 @@ final class StandardOptions {
             if (plateDistanceM == null) {
                 throw new InputException("the plate's distance is not given; add --plate-distance, in metres");
             }
-            return new CalibrationStandard.Plate(
+            return new CalibrationStandard.MetalPlate(
                     plateDistanceM, Objects.requireNonNullElse(spreading, Spreading.PLANE));
         }
         if (ofPlate()) {
@@ -155,13 +155,13 @@ final class StandardOptions {
                         + " in a background of " + MessageText.number(background.value())
                         + " gives no scale; use one of at least 1 that stands out by 10%");
             }
-            return new CalibrationStandard.Reference(referenceEps / background.value(), background);
+            return new CalibrationStandard.KnownReflector(referenceEps / background.value(), background);
         }
         if (surfaceEps != null && referenceEps == null) {
             if (!(surfaceEps >= 1.1 && surfaceEps <= 90)) {
                 throw new InputException("--surface-eps is " + MessageText.number(surfaceEps) + "; give 1.1 to 90");
             }
-            return new CalibrationStandard.Reference(surfaceEps, background);
+            return new CalibrationStandard.KnownReflector(surfaceEps, background);
         }
         throw new InputException("the reference needs one permittivity; give --reference-eps for an object in the"
                 + " background, or else --surface-eps for a bare surface");
@@ -174,7 +174,7 @@ final class StandardOptions {
                     + (backgroundEps == null ? "not given" : MessageText.quote(backgroundEps))
                     + "; give --background-eps as LOW:HIGH, such as 3:5, or 1 for targets in air");
         }
-        return CalibrationStandard.Reference.range(
+        return CalibrationStandard.KnownReflector.range(
                 Double.parseDouble(range.group(1)),
                 Double.parseDouble(Objects.requireNonNullElse(range.group(2), range.group(1))));
     }

@@ -17,18 +17,18 @@ final class RepeatLimiter {
     private static final int MAX_KINDS = 512;
     private static final Pattern NUMBER = Pattern.compile("[0-9]+");
 
-    private final Map<String, Kind> kinds = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<String, RepeatCount> kinds = new LinkedHashMap<>(16, 0.75f, true);
 
     /** Returns how many like it were held back since the last that passed, or nothing if this one is held back too. */
     OptionalLong admit(String message, long nowNs) {
-        Kind kind = kinds.computeIfAbsent(NUMBER.matcher(message).replaceAll("#"), key -> new Kind());
+        RepeatCount kind = kinds.computeIfAbsent(NUMBER.matcher(message).replaceAll("#"), key -> new RepeatCount());
         if (kinds.size() > MAX_KINDS) {
             kinds.remove(kinds.keySet().iterator().next());
         }
         return kind.admit(nowNs);
     }
 
-    private static final class Kind {
+    private static final class RepeatCount {
         private int passed;
         private long held;
         private long seenNs;

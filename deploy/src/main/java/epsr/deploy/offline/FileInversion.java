@@ -36,7 +36,7 @@ public final class FileInversion {
     private final Set<Integer> channelsSeen = new HashSet<>();
 
     /** A trace as it was inverted, its results, and those in words. */
-    public record Solved(Trace trace, List<ResultRecord> reports, String text) {}
+    public record InvertedTrace(Trace trace, List<ResultRecord> reports, String text) {}
 
     /** Each trace gets one report from each method, in place of the method in the settings. */
     public FileInversion(ChannelSettings settings, List<Method> methods, @Nullable Long deadlineNs, boolean detail) {
@@ -59,11 +59,11 @@ public final class FileInversion {
             TraceFilters filters,
             int threads,
             Function<List<ResultRecord>, String> printer,
-            Consumer<Solved> out)
+            Consumer<InvertedTrace> out)
             throws IOException, InterruptedException {
-        Function<Trace, Solved> work = trace -> {
+        Function<Trace, InvertedTrace> work = trace -> {
             List<ResultRecord> reports = solve(trace);
-            return new Solved(trace, reports, printer.apply(reports));
+            return new InvertedTrace(trace, reports, printer.apply(reports));
         };
         Odometer odometer = new Odometer(null);
         new OrderedParallelMap<>(() -> read(file, range, odometer, filters), work, out, threads).run();

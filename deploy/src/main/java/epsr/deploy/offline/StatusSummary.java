@@ -71,7 +71,7 @@ public final class StatusSummary {
     }
 
     /** A line for each method. */
-    public String summary() {
+    public String text() {
         StringBuilder lines = new StringBuilder();
         methods.forEach((method, counts) -> lines.append(String.format(
                 Locale.ROOT,

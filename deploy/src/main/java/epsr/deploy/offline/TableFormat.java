@@ -104,6 +104,7 @@ public final class TableFormat implements OutputFormat {
                         position == null ? "-" : fixed(position.latDeg(), 7) + ", " + fixed(position.lonDeg(), 7),
                         (contact.materials().isEmpty() ? nature : String.join("; ", contact.materials()))
                                 + (contact.apparent() ? " (apparent)" : "")
+                                + (contact.contrast() == null ? "" : "; contrast " + fixed(contact.contrast(), 2))
                                 + (contact.notDone() == null ? "" : "; " + contact.notDone())))
                 + "\n";
     }

@@ -30,8 +30,8 @@ public final class Inverters implements TraceSolver {
 
     private final ChannelSettings settingsOfChannel;
     private final Method method;
-    private final Map<Integer, Shape> current = new ConcurrentHashMap<>();
-    private final Deque<Shape> spare = new ArrayDeque<>();
+    private final Map<Integer, PreparedAxis> current = new ConcurrentHashMap<>();
+    private final Deque<PreparedAxis> spare = new ArrayDeque<>();
 
     private Inverters(ChannelSettings settingsOfChannel, Method method) {
         this.settingsOfChannel = settingsOfChannel;
@@ -54,7 +54,7 @@ public final class Inverters implements TraceSolver {
      * @throws InputException if the channel's settings do not suit such signals
      */
     public Inverter prepare(int channel, Signal example) {
-        Shape shape = shape(channel, example);
+        PreparedAxis shape = shape(channel, example);
         if (shape.first == null) {
             current.remove(channel);
             throw new InputException(shape.refusal);
@@ -89,7 +89,7 @@ public final class Inverters implements TraceSolver {
     @Override
     public Estimate solve(Trace trace, long budgetNs, boolean detail) {
         int channel = trace.stamp().channel();
-        Shape shape = shape(channel, trace.signal());
+        PreparedAxis shape = shape(channel, trace.signal());
         if (shape.first == null) {
             if (!shape.told) {
                 shape.told = true;
@@ -105,13 +105,13 @@ public final class Inverters implements TraceSolver {
         return estimate;
     }
 
-    private Shape shape(int channel, Signal signal) {
-        Shape shape = current.get(channel);
+    private PreparedAxis shape(int channel, Signal signal) {
+        PreparedAxis shape = current.get(channel);
         return shape != null && sameAxis(shape.example, signal) ? shape : change(channel, signal);
     }
 
-    private synchronized Shape change(int channel, Signal signal) {
-        Shape shape;
+    private synchronized PreparedAxis change(int channel, Signal signal) {
+        PreparedAxis shape;
         try {
             Settings settings = settingsOfChannel.apply(channel);
             shape = Stream.concat(current.values().stream(), spare.stream())
@@ -119,9 +119,9 @@ public final class Inverters implements TraceSolver {
                     .findFirst()
                     .orElseGet(() -> build(settings, signal));
         } catch (InputException unknownChannel) {
-            shape = new Shape(null, signal, null, FailureMessages.of(unknownChannel));
+            shape = new PreparedAxis(null, signal, null, FailureMessages.of(unknownChannel));
         }
-        Shape before = current.put(channel, shape);
+        PreparedAxis before = current.put(channel, shape);
         if (before != null && !spare.contains(before)) {
             spare.addFirst(before);
             if (spare.size() > MAX_SPARE_SHAPES) {
@@ -131,12 +131,12 @@ public final class Inverters implements TraceSolver {
         return shape;
     }
 
-    private Shape build(Settings settings, Signal signal) {
+    private PreparedAxis build(Settings settings, Signal signal) {
         try {
             Inverter first = new Inverter(settings.toBuilder().method(method).build(), signal, System::nanoTime);
-            return new Shape(settings, signal, first, "");
+            return new PreparedAxis(settings, signal, first, "");
         } catch (InputException refused) {
-            return new Shape(settings, signal, null, FailureMessages.of(refused));
+            return new PreparedAxis(settings, signal, null, FailureMessages.of(refused));
         }
     }
 
@@ -153,7 +153,7 @@ public final class Inverters implements TraceSolver {
     }
 
     /** It has an inverter that is only ever copied, or else the reason why none could be made. */
-    private static final class Shape {
+    private static final class PreparedAxis {
         private final @Nullable Settings settings;
         private final Signal example;
         private final @Nullable Inverter first;
@@ -161,7 +161,7 @@ public final class Inverters implements TraceSolver {
         private final Deque<Inverter> idle = new ConcurrentLinkedDeque<>();
         private volatile boolean told;
 
-        Shape(@Nullable Settings settings, Signal example, @Nullable Inverter first, String refusal) {
+        PreparedAxis(@Nullable Settings settings, Signal example, @Nullable Inverter first, String refusal) {
             this.settings = settings;
             this.example = example;
             this.first = first;

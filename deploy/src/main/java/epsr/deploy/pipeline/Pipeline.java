@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipeline {
     /** Beyond a trace's budget. It allows for building the tables of a new shape of trace on a slow machine. */
-    static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(30);
+    static final long HANG_NS = TimeUnit.SECONDS.toNanos(30);
 
-    private static final long PATIENCE_WITHOUT_BUDGET_NS = TimeUnit.MINUTES.toNanos(10);
+    private static final long HANG_WITHOUT_BUDGET_NS = TimeUnit.MINUTES.toNanos(10);
     private static final int WAITING_PER_WORKER = 4;
     private static final long CONGESTED_MS = 2;
 
@@ -29,10 +29,10 @@ public final class Pipeline {
     private final PipelineStages stages;
     private final LongSupplier clockNs;
     private final OverloadPolicy overload;
-    private final int mostWaiting;
-    private final TraceCounters tally = new TraceCounters();
-    private final TraceQueue backlog = new TraceQueue();
-    private final WorkerPool crew;
+    private final int maxWaiting;
+    private final TraceCounters counters = new TraceCounters();
+    private final TraceQueue queue = new TraceQueue();
+    private final WorkerPool pool;
     private final Thread intake = new Thread(this::read, "epsr-intake");
 
     private volatile TraceSolver solver;
@@ -58,8 +58,8 @@ public final class Pipeline {
         this.stages = stages;
         this.clockNs = clockNs;
         this.overload = new OverloadPolicy(options);
-        this.mostWaiting = WAITING_PER_WORKER * options.workers();
-        this.crew = new WorkerPool(options.workers(), backlog, new Work(), clockNs);
+        this.maxWaiting = WAITING_PER_WORKER * options.workers();
+        this.pool = new WorkerPool(options.workers(), queue, new Solving(), clockNs);
         intake.setDaemon(true);
     }
 
@@ -67,7 +67,7 @@ public final class Pipeline {
     public void start(long usualNs) {
         overload.learn(usualNs);
         movedNs = clockNs.getAsLong();
-        crew.hire();
+        pool.fill();
         intake.start();
     }
 
@@ -79,7 +79,7 @@ public final class Pipeline {
 
     /** Whether the source has ended, failed or been stopped, and every trace has its record. */
     public boolean done() {
-        return !intake.isAlive() && tally.traces().pending() == 0;
+        return !intake.isAlive() && counters.traces().pending() == 0;
     }
 
     /** Why the source could not go on, if it failed. */
@@ -94,20 +94,20 @@ public final class Pipeline {
      */
     public boolean supervise() {
         long deadlineNs = deadlineNs();
-        long patienceNs = deadlineNs == Inverter.NO_DEADLINE ? PATIENCE_WITHOUT_BUDGET_NS : PATIENCE_NS + deadlineNs;
-        boolean staffed = crew.supervise(patienceNs);
-        UnitStatus.Traces traces = tally.traces();
+        long hangNs = deadlineNs == Inverter.NO_DEADLINE ? HANG_WITHOUT_BUDGET_NS : HANG_NS + deadlineNs;
+        boolean sound = pool.supervise(hangNs);
+        UnitStatus.Traces traces = counters.traces();
         long records = traces.received() - traces.pending();
         long nowNs = clockNs.getAsLong();
         if (traces.pending() == 0 || records != recordsSeen) {
             recordsSeen = records;
             movedNs = nowNs;
         }
-        return staffed && nowNs - movedNs <= 2 * patienceNs;
+        return sound && nowNs - movedNs <= 2 * hangNs;
     }
 
-    public TraceCounters tally() {
-        return tally;
+    public TraceCounters counters() {
+        return counters;
     }
 
     /** While paused, a live source's traces are recorded as skipped, and any other source waits. */
@@ -155,7 +155,7 @@ public final class Pipeline {
         } catch (InterruptedException | RuntimeException | Error e) {
             failure = e;
         } finally {
-            backlog.close();
+            queue.close();
         }
     }
 
@@ -168,7 +168,7 @@ public final class Pipeline {
 
     private void submit(Trace trace) throws InterruptedException {
         QueuedTrace job = new QueuedTrace(trace, clockNs.getAsLong());
-        tally.receive();
+        counters.receive();
         try {
             job = new QueuedTrace(stages.admit(trace), job.arrivedNs());
         } catch (InterruptedException | RuntimeException | Error e) {
@@ -176,11 +176,11 @@ public final class Pipeline {
             throw e;
         }
         if (!live) {
-            backlog.put(job, mostWaiting);
+            queue.put(job, maxWaiting);
         } else if (paused) {
             finish(job, unexamined(Status.SKIPPED));
         } else {
-            backlog.offer(job, overload.maxWaitNs()).forEach(shed -> finish(shed, unexamined(Status.SKIPPED)));
+            queue.offer(job, overload.maxWaitNs()).forEach(shed -> finish(shed, unexamined(Status.SKIPPED)));
         }
     }
 
@@ -192,11 +192,11 @@ public final class Pipeline {
         try {
             stages.finish(job.trace().stamp(), estimate);
         } finally {
-            tally.finish(estimate.status(), clockNs.getAsLong() - job.arrivedNs());
+            counters.finish(estimate.status(), clockNs.getAsLong() - job.arrivedNs());
         }
     }
 
-    private final class Work implements WorkerPool.Work {
+    private final class Solving implements WorkerPool.TraceWork {
         @Override
         public Estimate solve(QueuedTrace job) {
             long waitedNs = live ? clockNs.getAsLong() - job.arrivedNs() : 0;
@@ -204,7 +204,7 @@ public final class Pipeline {
                 return unexamined(Status.SKIPPED);
             }
             boolean behind = overload.behind(waitedNs);
-            long budgetNs = behind ? Math.min(deadlineNs(), overload.shareNs(waitedNs, backlog.size())) : deadlineNs();
+            long budgetNs = behind ? Math.min(deadlineNs(), overload.shareNs(waitedNs, queue.size())) : deadlineNs();
             Estimate estimate = solver.solve(job.trace(), budgetNs, stages.wantsDetail(job.channel()));
             if (!behind) {
                 overload.learn(TimeUnit.MICROSECONDS.toNanos(estimate.solveUs()));

@@ -8,7 +8,7 @@ import java.time.Duration;
  * How the work is shared out.
  *
  * @param maxWait how long a radar's trace may wait for a worker before it is shed
- * @param warmUp how long to rehearse before the radar is opened
+ * @param warmUp how long to let Java compile the solver before the radar is opened
  */
 public record PipelineOptions(int workers, Duration maxWait, Duration warmUp) {
     private static final int MAX_WORKERS = 256;

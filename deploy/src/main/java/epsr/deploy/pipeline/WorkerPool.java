@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 final class WorkerPool {
     private static final Logger LOG = LoggerFactory.getLogger(WorkerPool.class);
 
-    interface Work {
+    interface TraceWork {
         Estimate solve(QueuedTrace job);
 
         void finish(QueuedTrace job, Estimate estimate);
@@ -24,21 +24,21 @@ final class WorkerPool {
     }
 
     private final int size;
-    private final TraceQueue backlog;
-    private final Work work;
+    private final TraceQueue queue;
+    private final TraceWork work;
     private final LongSupplier clockNs;
     private final List<Worker> workers = new ArrayList<>();
     private final List<Thread> hung = new ArrayList<>();
 
-    WorkerPool(int size, TraceQueue backlog, Work work, LongSupplier clockNs) {
+    WorkerPool(int size, TraceQueue queue, TraceWork work, LongSupplier clockNs) {
         this.size = size;
-        this.backlog = backlog;
+        this.queue = queue;
         this.work = work;
         this.clockNs = clockNs;
     }
 
-    /** Brings the crew to strength. */
-    synchronized void hire() {
+    /** Starts workers until there are enough. */
+    synchronized void fill() {
         while (workers.size() < size) {
             Worker worker = new Worker();
             worker.thread.start();
@@ -51,11 +51,11 @@ final class WorkerPool {
      *
      * @return false once more threads hang than there are workers: Java cannot end them, so only a restart helps
      */
-    synchronized boolean supervise(long patienceNs) {
+    synchronized boolean supervise(long hangNs) {
         long nowNs = clockNs.getAsLong();
         for (Worker worker : List.copyOf(workers)) {
             Task task = worker.task.get();
-            if (task != null && nowNs - task.startedNs() > patienceNs && worker.task.compareAndSet(task, null)) {
+            if (task != null && nowNs - task.startedNs() > hangNs && worker.task.compareAndSet(task, null)) {
                 LOG.error("a worker hung on {}; it was replaced", name(task.job()));
                 workers.remove(worker);
                 hung.add(worker.thread);
@@ -63,12 +63,12 @@ final class WorkerPool {
                 work.abandon(task.job());
             }
         }
-        hire();
+        fill();
         hung.removeIf(thread -> !thread.isAlive());
         return hung.size() <= size;
     }
 
-    private synchronized void bury(Worker worker, Throwable error) {
+    private synchronized void replaceDead(Worker worker, Throwable error) {
         Task task = worker.task.getAndSet(null);
         if (!workers.remove(worker)) {
             return;
@@ -81,7 +81,7 @@ final class WorkerPool {
         if (task != null) {
             work.abandon(task.job());
         }
-        hire();
+        fill();
     }
 
     private static String name(QueuedTrace job) {
@@ -98,11 +98,11 @@ final class WorkerPool {
 
         Worker() {
             thread.setDaemon(true);
-            thread.setUncaughtExceptionHandler((dead, error) -> bury(this, error));
+            thread.setUncaughtExceptionHandler((dead, error) -> replaceDead(this, error));
         }
 
         private void run() {
-            for (QueuedTrace job = backlog.take(); job != null; job = backlog.take()) {
+            for (QueuedTrace job = queue.take(); job != null; job = queue.take()) {
                 Task mine = new Task(job, clockNs.getAsLong());
                 task.set(mine);
                 Estimate estimate = work.solve(job);

@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  * @param example has the shape of the traces to come, so that tables can be built and Java warmed before they do
  * @param fromFile whether the traces are on disk already, and need no recording
  */
-public record PendingSource(String spec, Opener opener, Trace example, boolean fromFile) {
+public record PendingSource(String spec, SourceOpener opener, Trace example, boolean fromFile) {
     /** Long enough for any likely depth, and cheap to prepare for. */
     private static final Waveform GUESS = new Waveform(0, 0.1, new double[256]);
 
     /** Opens the source. */
-    public interface Opener {
+    public interface SourceOpener {
         TraceSource open() throws IOException;
     }
 
@@ -47,7 +47,7 @@ public record PendingSource(String spec, Opener opener, Trace example, boolean f
             @Nullable Simulation simulation,
             ChannelSettings settings)
             throws IOException {
-        Opener opener = () -> Sources.open(spec, ratePerS, options);
+        SourceOpener opener = () -> Sources.open(spec, ratePerS, options);
         if (simulation != null) {
             return new PendingSource(
                     spec, () -> simulation.source(ratePerS), simulation.trace(settings.first()), false);

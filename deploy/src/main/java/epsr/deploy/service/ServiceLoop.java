@@ -95,7 +95,7 @@ final class ServiceLoop {
             announce(State.STOPPED);
         }
         Appliance.rethrow(pipeline.failure());
-        return pipeline.tally().traces();
+        return pipeline.counters().traces();
     }
 
     private void deliver(BooleanSupplier stopped) throws IOException, InterruptedException {
@@ -126,7 +126,7 @@ final class ServiceLoop {
         Thread.sleep(TICK_MS);
         if (!pipeline.supervise()) {
             throw new IOException("the pipeline has stalled, with "
-                    + pipeline.tally().traces().pending()
+                    + pipeline.counters().traces().pending()
                     + " traces unsolved; start epsr again, and report this with the recording");
         }
         long nowNs = System.nanoTime();

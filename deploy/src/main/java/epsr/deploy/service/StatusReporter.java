@@ -46,7 +46,7 @@ final class StatusReporter {
     UnitStatus next(UnitStatus.State state, SourceHealth source, long contacts, @Nullable String fault) {
         long nowNs = clock.monotonicNs();
         Instant now = clock.now();
-        UnitStatus.Traces traces = pipeline.tally().traces();
+        UnitStatus.Traces traces = pipeline.counters().traces();
         double ratePerS = (traces.received() - lastReceived) * 1e9 / Math.max(1, nowNs - lastNs);
         String overload = overload(traces);
         lastNs = nowNs;
@@ -70,7 +70,7 @@ final class StatusReporter {
                         source.restarts(),
                         source.fault()),
                 ratePerS,
-                pipeline.tally().takeLatency(),
+                pipeline.counters().takeLatency(),
                 // A clock that is behind the calibration is wrong, and says nothing of its age.
                 calibratedAt == null || calibratedAt.isAfter(now) ? null : Duration.between(calibratedAt, now),
                 temperatureC());

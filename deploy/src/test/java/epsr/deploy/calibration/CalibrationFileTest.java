@@ -55,7 +55,7 @@ class CalibrationFileTest {
     @Test
     void theCommittedSampleStillCalibratesItsRadar() {
         assertThat(clean.recordedAt()).isEqualTo(Instant.parse("2026-01-05T09:30:00Z"));
-        assertThat(clean.standard()).isEqualTo(new CalibrationStandard.Plate(0.4, Spreading.POINT));
+        assertThat(clean.standard()).isEqualTo(new CalibrationStandard.MetalPlate(0.4, Spreading.POINT));
         assertThat(clean.channels()).containsOnlyKeys(0, 1);
 
         Signal trace = Rig.PULSE.traces(Rig.BURIED, 1).get(1).signal();

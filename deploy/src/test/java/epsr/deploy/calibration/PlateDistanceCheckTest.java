@@ -35,7 +35,7 @@ class PlateDistanceCheckTest {
     }
 
     private static @Nullable String doubt(double distanceM, Waveform plate, @Nullable Waveform air) {
-        return PlateDistanceCheck.doubt(new CalibrationStandard.Plate(distanceM, Spreading.POINT), plate, air);
+        return PlateDistanceCheck.doubt(new CalibrationStandard.MetalPlate(distanceM, Spreading.POINT), plate, air);
     }
 
     @ParameterizedTest

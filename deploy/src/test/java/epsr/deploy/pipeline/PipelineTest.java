@@ -36,7 +36,7 @@ class PipelineTest {
     }
 
     private long received() {
-        return pipeline.tally().traces().received();
+        return pipeline.counters().traces().received();
     }
 
     /** Returns once the traces are in the queue or past it. */
@@ -135,7 +135,7 @@ class PipelineTest {
         assertThat(statuses(1, 11)).containsOnly(SKIPPED);
         finish();
         assertThat(statuses(11, 22)).containsOnly(CONVERGED);
-        assertThat(pipeline.tally().takeLatency().maxMs()).isBetween(200.0, 203.0);
+        assertThat(pipeline.counters().takeLatency().maxMs()).isBetween(200.0, 203.0);
     }
 
     @Test

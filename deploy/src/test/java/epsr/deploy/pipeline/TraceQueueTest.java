@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TraceQueueTest {
-    private final TraceQueue backlog = new TraceQueue();
+    private final TraceQueue queue = new TraceQueue();
 
     @Test
     void overloadFallsOnEveryChannelAlike() {
@@ -16,25 +16,25 @@ class TraceQueueTest {
         int shed = 0;
         for (int scan = 0; scan < 160; scan++) {
             for (int channel = 0; channel < 16; channel++) {
-                shed += backlog.offer(new QueuedTrace(Bench.trace(channel, scan, 8), scan), 5)
+                shed += queue.offer(new QueuedTrace(Bench.trace(channel, scan, 8), scan), 5)
                         .size();
             }
             for (int k = 0; k < 3; k++) {
-                served[backlog.take().channel()]++;
+                served[queue.take().channel()]++;
             }
         }
         assertThat(served).containsOnly(30);
-        assertThat(backlog.size()).isLessThanOrEqualTo(6 * 16);
-        assertThat(Arrays.stream(served).sum() + shed + backlog.size()).isEqualTo(160 * 16);
+        assertThat(queue.size()).isLessThanOrEqualTo(6 * 16);
+        assertThat(Arrays.stream(served).sum() + shed + queue.size()).isEqualTo(160 * 16);
     }
 
     @Test
     void memoryIsBoundedHoweverLongTracesMayWait() {
         List<QueuedTrace> shed = new ArrayList<>();
         for (int seq = 0; seq < 40; seq++) {
-            shed.addAll(backlog.offer(new QueuedTrace(Bench.trace(seq % 3, seq, 100_000), seq), Long.MAX_VALUE));
+            shed.addAll(queue.offer(new QueuedTrace(Bench.trace(seq % 3, seq, 100_000), seq), Long.MAX_VALUE));
         }
-        assertThat(backlog.size()).isEqualTo(TraceQueue.MAX_WEIGHT / 100_032);
+        assertThat(queue.size()).isEqualTo(TraceQueue.MAX_WEIGHT / 100_032);
         assertThat(shed.stream().map(QueuedTrace::arrivedNs).toList())
                 .hasSize(20)
                 .isSorted()
@@ -44,9 +44,9 @@ class TraceQueueTest {
     @Test
     void whatWaitsAtClosingIsStillHandedOut() {
         QueuedTrace job = new QueuedTrace(Bench.trace(0, 0, 8), 0);
-        backlog.put(job, 1);
-        backlog.close();
-        assertThat(backlog.take()).isSameAs(job);
-        assertThat(backlog.take()).isNull();
+        queue.put(job, 1);
+        queue.close();
+        assertThat(queue.take()).isSameAs(job);
+        assertThat(queue.take()).isNull();
     }
 }

@@ -165,7 +165,7 @@ public final class CalibrationFile {
     private static CalibrationStandard standard(CalibrationFields root) {
         if (root.has("plate_distance_m") || !root.has("reference_contrast")) {
             String word = root.text("spreading");
-            return new CalibrationStandard.Plate(
+            return new CalibrationStandard.MetalPlate(
                     root.number("plate_distance_m"),
                     Arrays.stream(Spreading.values())
                             .filter(spreading -> spreading.name().equalsIgnoreCase(word))
@@ -173,8 +173,8 @@ public final class CalibrationFile {
                             .orElseThrow(() -> new InputException("spreading is not plane, line or point")));
         }
         double[] range = root.numbers("background_eps", 2);
-        return new CalibrationStandard.Reference(
-                root.number("reference_contrast"), CalibrationStandard.Reference.range(range[0], range[1]));
+        return new CalibrationStandard.KnownReflector(
+                root.number("reference_contrast"), CalibrationStandard.KnownReflector.range(range[0], range[1]));
     }
 
     private static Signal axis(CalibrationFields channel) {
@@ -196,10 +196,10 @@ public final class CalibrationFile {
         // Holds its place near the top, where a line can be deleted with no comma to mend.
         root.put(CHECKSUM, "");
         root.put("recorded", all.recordedAt().truncatedTo(ChronoUnit.SECONDS).toString());
-        if (all.standard() instanceof CalibrationStandard.Plate plate) {
+        if (all.standard() instanceof CalibrationStandard.MetalPlate plate) {
             root.put("plate_distance_m", plate.distanceM());
             root.put("spreading", plate.spreading().name().toLowerCase(Locale.ROOT));
-        } else if (all.standard() instanceof CalibrationStandard.Reference reference) {
+        } else if (all.standard() instanceof CalibrationStandard.KnownReflector reference) {
             root.put("reference_contrast", reference.contrast());
             put(
                     root,

@@ -65,7 +65,7 @@ public final class CalibrationInspection {
                 faults.put(channel, String.valueOf(fault.getMessage()));
             }
         }
-        if (standard instanceof CalibrationStandard.Plate plate) {
+        if (standard instanceof CalibrationStandard.MetalPlate plate) {
             compareWithEarlier(plate, earlier);
             passed.values().stream()
                     .max(Comparator.comparingDouble(ChannelChecks::echoSize))
@@ -80,9 +80,9 @@ public final class CalibrationInspection {
                 new Calibrations(echo.name, echo.time, standard, echo.origin, echo.sharedWith(air), signals, faults);
     }
 
-    private void compareWithEarlier(CalibrationStandard.Plate plate, @Nullable Calibrations earlier) {
+    private void compareWithEarlier(CalibrationStandard.MetalPlate plate, @Nullable Calibrations earlier) {
         if (earlier != null
-                && earlier.standard() instanceof CalibrationStandard.Plate before
+                && earlier.standard() instanceof CalibrationStandard.MetalPlate before
                 && Math.abs(before.distanceM() / plate.distanceM() - 1) < SAME_DISTANCE) {
             dropFailures(
                     (channel, own) -> own.compareWithEarlier(earlier.channels().get(channel), earlier.name()));

@@ -21,8 +21,8 @@ public sealed interface CalibrationStandard {
     }
 
     /** A metal plate that faces the beam. */
-    record Plate(double distanceM, Spreading spreading) implements CalibrationStandard {
-        public Plate(double distanceM, Spreading spreading) {
+    record MetalPlate(double distanceM, Spreading spreading) implements CalibrationStandard {
+        public MetalPlate(double distanceM, Spreading spreading) {
             this.distanceM = new Calibration.Plate(blank(), distanceM, null, spreading).distanceM();
             this.spreading = spreading;
         }
@@ -44,8 +44,8 @@ public sealed interface CalibrationStandard {
      * @param contrast its permittivity over that of what lies before it
      * @param background the range of the permittivity around the targets
      */
-    record Reference(double contrast, Interval background) implements CalibrationStandard {
-        public Reference(double contrast, Interval background) {
+    record KnownReflector(double contrast, Interval background) implements CalibrationStandard {
+        public KnownReflector(double contrast, Interval background) {
             this.contrast = new Calibration.Reference(blank(), contrast, background, null).contrast();
             this.background = background;
         }

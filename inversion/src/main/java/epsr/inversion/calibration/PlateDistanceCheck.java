@@ -1,9 +1,9 @@
 package epsr.inversion.calibration;
 
-import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.Waveform;
+import java.math.BigDecimal;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ public final class PlateDistanceCheck {
      * @throws InputException if the strongest pulse is the direct wave, against which any ground would read as metal
      */
     public static @Nullable String doubt(CalibrationStandard standard, Signal signal, @Nullable Signal air) {
-        if (!(standard instanceof CalibrationStandard.Plate plate && signal instanceof Waveform waveform)
+        if (!(standard instanceof CalibrationStandard.MetalPlate plate && signal instanceof Waveform waveform)
                 || !StandardEcho.canBeFound(signal, air)) {
             return null;
         }
@@ -52,7 +52,8 @@ public final class PlateDistanceCheck {
         }
         return Math.max(0, startM) + waveform.size() * stepM >= distanceM
                 ? null
-                : "the plate recording ends before an echo could return from " + MessageText.number(distanceM)
+                : "the plate recording ends before an echo could return from "
+                        + BigDecimal.valueOf(distanceM).stripTrailingZeros().toPlainString()
                         + " m; check --plate-distance, which is in metres";
     }
 }

@@ -16,9 +16,9 @@ public final class ChannelActivity {
     private static final double MAX_UNSCANNED_M = 1;
 
     /** When a channel last sent a trace, and the count of scans then. */
-    private record Heard(long timeNs, long scan) {}
+    private record LastTrace(long timeNs, long scan) {}
 
-    private final List<Heard> channels = new ArrayList<>();
+    private final List<LastTrace> channels = new ArrayList<>();
     private final long startNs;
     private long scan;
     private long latestNs;
@@ -36,7 +36,7 @@ public final class ChannelActivity {
         expect(channel + 1);
         // A channel that has already spoken in this scan begins the next.
         scan += channels.get(channel).scan() == scan ? 1 : 0;
-        channels.set(channel, new Heard(nowNs, scan));
+        channels.set(channel, new LastTrace(nowNs, scan));
         latestNs = nowNs;
         wheelAtTraceM = wheelM;
     }
@@ -63,7 +63,7 @@ public final class ChannelActivity {
 
     private void expect(int count) {
         while (channels.size() < count) {
-            channels.add(new Heard(startNs, 0));
+            channels.add(new LastTrace(startNs, 0));
         }
     }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One object, merged from the targets of neighbouring traces and channels.
+ * The final report of one object: where it is and what it is made of.
  *
- * @param id counts the contacts of a run from zero
+ * @param id never repeats on a unit
  * @param centre the trace nearest the object's middle
  * @param position the object's own place, with the channel's offset and the look angle applied
  * @param distanceM the object's place along the track
@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param channels those that saw it, in order
  * @param traces how many traces saw it
  * @param eps null for metal, or where no trace gave a value
+ * @param contrast its permittivity over the soil's, where that is all that was measured
  * @param materials those whose published range overlaps the interval
  * @param notDone what was left out for want of time, in words; null if nothing was
  */
@@ -41,10 +42,51 @@ public record Contact(
         @Nullable Interval eps,
         boolean apparent,
         List<String> materials,
-        @Nullable String notDone) {
+        @Nullable String notDone,
+        @Nullable Double contrast) {
     public Contact {
         channels = List.copyOf(channels);
         materials = List.copyOf(materials);
+    }
+
+    /** With no contrast. */
+    public Contact(
+            long id,
+            Stamp centre,
+            @Nullable Position position,
+            @Nullable Double distanceM,
+            @Nullable Double acrossM,
+            @Nullable Double depthM,
+            @Nullable Double thicknessM,
+            @Nullable Double diameterM,
+            @Nullable Double lengthM,
+            @Nullable Double widthM,
+            List<Integer> channels,
+            int traces,
+            Nature nature,
+            @Nullable Interval eps,
+            boolean apparent,
+            List<String> materials,
+            @Nullable String notDone) {
+        this(
+                id,
+                centre,
+                position,
+                distanceM,
+                acrossM,
+                depthM,
+                thicknessM,
+                diameterM,
+                lengthM,
+                widthM,
+                channels,
+                traces,
+                nature,
+                eps,
+                apparent,
+                materials,
+                notDone,
+                null);
     }
 
     /** All that an alert says of its object. */
@@ -88,7 +130,30 @@ public record Contact(
                 eps,
                 apparent,
                 materials,
-                work);
+                work,
+                contrast);
+    }
+
+    public Contact withContrast(@Nullable Double value) {
+        return new Contact(
+                id,
+                centre,
+                position,
+                distanceM,
+                acrossM,
+                depthM,
+                thicknessM,
+                diameterM,
+                lengthM,
+                widthM,
+                channels,
+                traces,
+                nature,
+                eps,
+                apparent,
+                materials,
+                notDone,
+                value);
     }
 
     /** What kind of echo the object gave. */
