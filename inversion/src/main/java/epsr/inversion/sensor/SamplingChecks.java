@@ -6,19 +6,19 @@ import epsr.inversion.Sweep;
 import epsr.inversion.Waveform;
 
 /** Checks that signals lie on the same times or frequencies. */
-final class SamplingChecks {
+public final class SamplingChecks {
     private static final int MIN_SIZE = 16;
     private static final int MAX_SIZE = 1 << 20;
 
     private SamplingChecks() {}
 
-    static void requireUsable(Signal signal) {
+    public static void requireUsable(Signal signal) {
         if (signal.size() < MIN_SIZE || signal.size() > MAX_SIZE) {
             throw new InputException("the trace has " + signal + "; give from " + MIN_SIZE + " to " + MAX_SIZE);
         }
     }
 
-    static void requireSame(Signal trace, Signal other, String name) {
+    public static void requireSame(Signal trace, Signal other, String name) {
         if (!same(trace, other)) {
             throw new InputException("the " + name + " recording has " + other + " but the trace has " + trace
                     + "; record both with the same radar settings");
@@ -29,7 +29,7 @@ final class SamplingChecks {
     }
 
     /** Whether a signal has the axis of the example and finite values. */
-    static boolean valid(Signal example, Signal signal) {
+    public static boolean valid(Signal example, Signal signal) {
         return same(example, signal) && finite(signal);
     }
 
