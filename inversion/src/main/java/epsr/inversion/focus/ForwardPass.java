@@ -1,0 +1,127 @@
+package epsr.inversion.focus;
+
+import epsr.inversion.Stamp;
+import epsr.inversion.Waveform;
+import epsr.inversion.detection.ObjectListener;
+import epsr.inversion.focus.SearchLine.Candidate;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unbroken drive forward. It keeps the looks that still see the ground ahead, and after each new one sweeps every
+ * search line. Far lines give a strong object its alert early; the last line finds the weak ones, and decides coverage.
+ */
+final class ForwardPass {
+    /** Each line is this much further ahead than the next. An echo grows by 7 dB from one to the next. */
+    private static final double LINE_RATIO = 1.23;
+
+    /** A candidate's energy over the clutter's. Clutter gives about one in 5 m at the last line. */
+    static double LAST_THRESHOLD = Double.parseDouble(System.getProperty("th", "2.8"));
+
+    /** A far line need take no risk of a false alarm, since the ground will be searched again. */
+    private static final double EARLY_THRESHOLD = 5;
+
+    private final FocusGrid grid;
+    private final ScanImager imager;
+    private final Odometry odometry;
+    private final GroundListener ground;
+    private final Autofocus autofocus;
+    private final SearchLine lastLine;
+
+    /** Farthest first, so that the map keeps what the nearest saw. */
+    private final List<SearchLine> earlyLines = new ArrayList<>();
+
+    private final List<ScanImage> looks = new ArrayList<>();
+    private final GroundMap map;
+    private final SwathCoverage coverage;
+    private final ObjectsAhead objects;
+    private Pose vehicle = Pose.ORIGIN;
+    private Stamp stamp;
+    private double lookM;
+
+    ForwardPass(
+            LookAheadPlan plan,
+            ScanImager imager,
+            Odometry odometry,
+            ObjectListener listener,
+            GroundListener ground,
+            Stamp first,
+            double fromM) {
+        grid = plan.grid();
+        this.imager = imager;
+        this.odometry = odometry;
+        this.ground = ground;
+        stamp = first;
+        autofocus = new Autofocus(grid);
+        lastLine = new SearchLine(grid, grid.lastSearchM, LAST_THRESHOLD);
+        for (double aheadM = LINE_RATIO * grid.lastSearchM;
+                aheadM < grid.farthestM - FocusGrid.ECHO_MARGIN_M;
+                aheadM *= LINE_RATIO) {
+            earlyLines.add(0, new SearchLine(grid, aheadM, EARLY_THRESHOLD));
+        }
+        map = new GroundMap(lastLine.columns, lastLine.columnStepM, grid.rangeStepM);
+        coverage = new SwathCoverage(fromM, ground::stretch);
+        objects = new ObjectsAhead(plan, listener, odometry);
+    }
+
+    /** Takes a scan from further on. */
+    void advance(@Nullable Waveform[] traces, Stamp newStamp, double stepM, double turnRad) {
+        stamp = newStamp;
+        vehicle = vehicle.driven(stepM, turnRad);
+        looks.removeIf(look -> look.pose().sees(vehicle).yM() > grid.farthestM - grid.lastSearchM + stepM
+                || Math.abs(look.pose().headingRad() - vehicle.headingRad()) > Math.PI / 2);
+        ScanImage look = imager.image(traces, vehicle, true);
+        if (look != null) {
+            double sinceM = odometry.distanceM() - lookM;
+            if (!looks.isEmpty() && sinceM < FocusGrid.ECHO_MARGIN_M) {
+                vehicle = vehicle.moved(0, autofocus.compare(looks.get(looks.size() - 1), look, sinceM));
+            }
+            looks.add(new ScanImage(vehicle, look.cells(), look.share()));
+            lookM = odometry.distanceM();
+        }
+        boolean agrees = autofocus.agrees();
+        List<Candidate> candidates = new ArrayList<>();
+        for (SearchLine line : earlyLines) {
+            candidates.addAll(line.sweep(
+                    looks,
+                    vehicle,
+                    odometry,
+                    (alongM, centre, ratios, examined) -> map.draw(alongM, ratios, examined && agrees)));
+        }
+        candidates.addAll(lastLine.sweep(looks, vehicle, odometry, (alongM, centre, ratios, examined) -> {
+            map.draw(alongM, ratios, examined && agrees);
+            coverage.add(
+                    alongM, centre, !agrees ? SwathCoverage.NO_ODOMETRY : examined ? null : SwathCoverage.FEW_LOOKS);
+        }));
+        objects.consider(candidates, looks, vehicle, stamp);
+        objects.report(looks, vehicle, stamp, false);
+        coverage.report(vehicle, odometry, false);
+        ground.strip(map.strip(odometry.distanceM()));
+    }
+
+    /** Takes a scan from all but the same place as the last, only to check that the ground has not moved either. */
+    void stand(@Nullable Waveform[] traces, double stepM) {
+        ScanImage look = looks.isEmpty() ? null : imager.image(traces, vehicle.moved(0, stepM), false);
+        if (look != null && lookM == odometry.distanceM()) {
+            autofocus.compare(looks.get(looks.size() - 1), look, 0);
+        }
+    }
+
+    boolean agreesWithOdometry() {
+        return autofocus.agrees();
+    }
+
+    /** Gives the contacts of all objects so far, as when the vehicle has stopped short of them. */
+    void reportContacts() {
+        objects.report(looks, vehicle, stamp, true);
+    }
+
+    /** Reports all that is held back, and the track from there to a distance as not examined. Returns how far that is. */
+    double finish(double toM, String reason) {
+        reportContacts();
+        coverage.report(vehicle, odometry, true);
+        coverage.skipTo(toM, reason);
+        return coverage.reportedM();
+    }
+}

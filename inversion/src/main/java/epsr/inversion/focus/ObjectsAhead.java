@@ -1,0 +1,165 @@
+package epsr.inversion.focus;
+
+import epsr.inversion.Stamp;
+import epsr.inversion.detection.Alert;
+import epsr.inversion.detection.ObjectListener;
+import epsr.inversion.focus.SearchLine.Candidate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Decides which candidates are new objects, alerts at once, and gives each its contact when the nearest looks are in.
+ * A candidate is an object if its focused trace matches the reference echoes, or is strong whatever its shape.
+ */
+final class ObjectsAhead {
+    /** Clutter reaches a log likelihood ratio of L with a chance below exp(-L), and a kilometre holds some e^10 tries. */
+    static double MIN_EVIDENCE = Double.parseDouble(System.getProperty("ev", "9"));
+
+    /** The echo's power over the clutter's. Clutter, with about 10 degrees of freedom, reaches it once in 10^10. */
+    private static final double STRONG_POWER = 7;
+
+    /** An echo's sidelobes and its late ringing are weaker than this share of its power. */
+    private static final double SIDELOBE_SHARE = 0.15;
+
+    /** Candidates within these distances of an object are that object. Its ringing lies behind it. */
+    private static final double SAME_SIDE_M = 0.5;
+
+    private static final double SAME_BEFORE_M = 0.5;
+    private static final double SAME_BEHIND_M = 1;
+
+    /** Within these distances, a much weaker candidate is the object's sidelobe or ringing. */
+    private static final double SIDELOBE_BEFORE_M = 1;
+
+    private static final double SIDELOBE_BEHIND_M = 2;
+
+    /** The contact's trace is taken this far behind the object, where a candidate would be. */
+    private static final double ECHO_MIDDLE_M = SearchLine.ECHO_LENGTH_M / 2;
+
+    /** An object that has had its alert. */
+    private static final class KnownObject {
+        final long id;
+        Pose place;
+        double ratio;
+        FocusedTrace trace;
+        ReferenceMatch match;
+        boolean reported;
+
+        KnownObject(long id, Pose place, double ratio, FocusedTrace trace, ReferenceMatch match) {
+            this.id = id;
+            this.place = place;
+            this.ratio = ratio;
+            this.trace = trace;
+            this.match = match;
+        }
+    }
+
+    private final LookAheadPlan plan;
+    private final ObjectListener listener;
+    private final Odometry odometry;
+    private final List<KnownObject> known = new ArrayList<>();
+
+    ObjectsAhead(LookAheadPlan plan, ObjectListener listener, Odometry odometry) {
+        this.plan = plan;
+        this.listener = listener;
+        this.odometry = odometry;
+    }
+
+    /** Takes the candidates of one scan, strongest first so that their sidelobes are known for what they are. */
+    void consider(List<Candidate> candidates, List<ScanImage> looks, Pose vehicle, Stamp stamp) {
+        candidates.sort(Comparator.comparingDouble(Candidate::ratio).reversed());
+        List<Pose> refused = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            if (claimed(candidate) || refused.stream().anyMatch(other -> sameEcho(other, candidate.place()))) {
+                continue;
+            }
+            FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, vehicle, candidate.place());
+            if (trace == null || trace.besideRatio * SIDELOBE_SHARE > 1) {
+                continue;
+            }
+            ReferenceMatch match = new ReferenceMatch(trace, plan.passband());
+            Pose place = behind(vehicle, candidate.place(), match.behindM());
+            if (System.getProperty("dbg") != null) System.err.printf("cand d=%.1f at %.2f %.2f ratio %.1f pow %.1f ev %.1f beside %.2f behind %.2f%n", odometry.distanceM(), place.yM(), place.xM(), candidate.ratio(), trace.echoPower(), match.evidence, trace.besideRatio, match.behindM());
+            if (match.evidence < MIN_EVIDENCE && trace.echoPower() < STRONG_POWER) {
+                refused.add(candidate.place());
+            } else if (known.stream().noneMatch(other -> same(other.place, place))) {
+                KnownObject found = new KnownObject(listener.newId(), place, candidate.ratio(), trace, match);
+                known.add(found);
+                listener.alert(alert(found, vehicle, stamp));
+            }
+        }
+    }
+
+    /** Gives the contacts of the objects that no later look will show better; with {@code all}, of every object. */
+    void report(List<ScanImage> looks, Pose vehicle, Stamp stamp, boolean all) {
+        FocusGrid grid = plan.grid();
+        for (KnownObject object : known) {
+            if (!object.reported
+                    && (all || vehicle.sees(object.place).yM() < grid.lastSearchM - SIDELOBE_BEFORE_M)) {
+                object.reported = true;
+                Pose middle = behind(vehicle, object.place, ECHO_MIDDLE_M);
+                FocusedTrace trace = FocusedTrace.at(grid, looks, vehicle, middle);
+                if (trace != null) {
+                    object.trace = trace;
+                    object.match = new ReferenceMatch(trace, plan.passband());
+                    object.place = behind(vehicle, middle, object.match.behindM());
+                }
+                if (System.getProperty("dbg") != null) System.err.printf("contact at %.2f ev %.1f expl %.2f gain %.2f%n", object.place.yM(), object.match.evidence, object.match.explained, object.match.gain);
+                listener.contact(
+                        new FocusedContactFit(plan, alert(object, vehicle, stamp), object.trace, object.match));
+            }
+        }
+        known.removeIf(object -> object.reported && vehicle.sees(object.place).yM() < grid.centre.aheadM());
+    }
+
+    /** Whether a candidate belongs to a known object, whose place across the track its strongest candidate sets. */
+    private boolean claimed(Candidate candidate) {
+        for (KnownObject object : known) {
+            Pose seen = object.place.sees(candidate.place());
+            if (same(object.place, candidate.place())) {
+                if (candidate.ratio() > object.ratio) {
+                    object.ratio = candidate.ratio();
+                    object.place = object.place.moved(seen.xM(), 0);
+                }
+                return true;
+            }
+            if (seen.yM() > -SIDELOBE_BEFORE_M
+                    && seen.yM() < SIDELOBE_BEHIND_M
+                    && candidate.ratio() < SIDELOBE_SHARE * object.ratio) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean same(Pose object, Pose other) {
+        Pose seen = object.sees(other);
+        return Math.abs(seen.xM()) < SAME_SIDE_M && seen.yM() > -SAME_BEFORE_M && seen.yM() < SAME_BEHIND_M;
+    }
+
+    /** One test of a trace covers every start within it, so a second peak on the same line of sight needs none. */
+    private static boolean sameEcho(Pose tested, Pose other) {
+        Pose seen = tested.sees(other);
+        return Math.abs(seen.xM()) < SAME_SIDE_M / 5 && Math.abs(seen.yM()) < ECHO_MIDDLE_M;
+    }
+
+    /** The point that is further from the array by a slant range, facing along the line of sight. */
+    private Pose behind(Pose vehicle, Pose point, double rangeM) {
+        ArrayGeometry.PhaseCentre centre = plan.grid().centre;
+        Pose seen = vehicle.moved(centre.rightM(), centre.aheadM()).sees(point);
+        double groundM = Math.hypot(seen.xM(), seen.yM());
+        Pose away = new Pose(point.xM(), point.yM(), vehicle.headingRad() + Math.atan2(seen.xM(), seen.yM()));
+        return away.moved(0, rangeM * Math.hypot(groundM, centre.upM()) / groundM);
+    }
+
+    private Alert alert(KnownObject object, Pose vehicle, Stamp stamp) {
+        Pose onTrack = vehicle.seesFromArc(object.place, odometry.curvaturePerM());
+        return new Alert(
+                object.id,
+                stamp,
+                odometry.locate(vehicle.sees(object.place)),
+                odometry.distanceM() + onTrack.yM(),
+                onTrack.xM(),
+                onTrack.yM() - plan.grid().centre.aheadM());
+    }
+}
