@@ -6,7 +6,7 @@ package epsr.inversion.focus;
  * and a low coherence shows that they cannot be added at all.
  */
 final class Autofocus {
-    /** The lines of sight that are compared, as points this far to the right of the track. */
+    /** The lines of ground that are compared run along the track, this far to its right. */
     private static final double[] ACROSS_M = {-1, -0.5, 0, 0.5, 1};
 
     /** Along each line, in cells. All lines together hold about 170 independent samples. */
@@ -51,11 +51,12 @@ final class Autofocus {
         double firstPower = 0;
         double secondPower = 0;
         for (double acrossM : ACROSS_M) {
-            Pose place = second.pose().moved(acrossM, grid.lastSearchM);
+            Pose start = second.pose().moved(acrossM, grid.lastSearchM - POINTS * grid.rangeStepM / 2);
+            Pose facingLeft = start.driven(0, -Math.PI / 2);
             earlier.clear();
             later.clear();
-            earlier.addDelays(first, place, POINTS / 2, grid.rangeStepM);
-            later.addDelays(second, place, POINTS / 2, grid.rangeStepM);
+            earlier.addRow(first, facingLeft, grid.rangeStepM);
+            later.addRow(second, facingLeft, grid.rangeStepM);
             float[] a = values(earlier);
             float[] b = values(later);
             for (int i = 2 * lags; i < 2 * (POINTS - lags); i += 2) {
@@ -78,9 +79,9 @@ final class Autofocus {
         if (coherence < SIGNIFICANT) {
             return 0;
         }
-        double nearerM = (best - lags) * grid.rangeStepM + Math.atan2(im[best], re[best]) / (2 * grid.carrierPerM);
         double aheadM = grid.lastSearchM - grid.centre.aheadM();
-        return nearerM * Math.hypot(aheadM, grid.centre.upM()) / aheadM;
+        double groundPerM = 2 * grid.carrierPerM * aheadM / Math.hypot(aheadM, grid.centre.upM());
+        return (best - lags) * grid.rangeStepM + Math.atan2(im[best], re[best]) / groundPerM;
     }
 
     private static float[] values(CoherentSum line) {

@@ -14,7 +14,7 @@ import java.util.List;
  */
 final class ObjectsAhead {
     /** Clutter reaches a log likelihood ratio of L with a chance below exp(-L), and a kilometre holds some e^10 tries. */
-    static double MIN_EVIDENCE = Double.parseDouble(System.getProperty("ev", "9"));
+    private static final double MIN_EVIDENCE = 9;
 
     /** The echo's power over the clutter's. Clutter, with about 10 degrees of freedom, reaches it once in 10^10. */
     private static final double STRONG_POWER = 7;
@@ -79,7 +79,6 @@ final class ObjectsAhead {
             }
             ReferenceMatch match = new ReferenceMatch(trace, plan.passband());
             Pose place = behind(vehicle, candidate.place(), match.behindM());
-            if (System.getProperty("dbg") != null) System.err.printf("cand d=%.1f at %.2f %.2f ratio %.1f pow %.1f ev %.1f beside %.2f behind %.2f%n", odometry.distanceM(), place.yM(), place.xM(), candidate.ratio(), trace.echoPower(), match.evidence, trace.besideRatio, match.behindM());
             if (match.evidence < MIN_EVIDENCE && trace.echoPower() < STRONG_POWER) {
                 refused.add(candidate.place());
             } else if (known.stream().noneMatch(other -> same(other.place, place))) {
@@ -104,7 +103,6 @@ final class ObjectsAhead {
                     object.match = new ReferenceMatch(trace, plan.passband());
                     object.place = behind(vehicle, middle, object.match.behindM());
                 }
-                if (System.getProperty("dbg") != null) System.err.printf("contact at %.2f ev %.1f expl %.2f gain %.2f%n", object.place.yM(), object.match.evidence, object.match.explained, object.match.gain);
                 listener.contact(
                         new FocusedContactFit(plan, alert(object, vehicle, stamp), object.trace, object.match));
             }
