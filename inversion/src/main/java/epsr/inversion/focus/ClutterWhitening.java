@@ -36,8 +36,8 @@ final class ClutterWhitening {
         im = new float[ORDER + 1][columns];
     }
 
-    /** Takes the next row, and writes the power of the whitened row. */
-    void next(CoherentSum row, float[] power) {
+    /** Takes the next row, and writes its power before and after whitening. */
+    void next(CoherentSum row, float[] rawPower, float[] power) {
         float[] newRe = rotate(re);
         float[] newIm = rotate(im);
         for (int column = 0; column < power.length; column++) {
@@ -48,6 +48,7 @@ final class ClutterWhitening {
         for (int column = 0; column < power.length; column++) {
             double outRe = newRe[column];
             double outIm = newIm[column];
+            rawPower[column] = (float) (outRe * outRe + outIm * outIm);
             for (int k = 1; k <= ORDER; k++) {
                 outRe += tapRe[k] * re[k][column] - tapIm[k] * im[k][column];
                 outIm += tapRe[k] * im[k][column] + tapIm[k] * re[k][column];

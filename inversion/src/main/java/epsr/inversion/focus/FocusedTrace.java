@@ -60,7 +60,7 @@ final class FocusedTrace {
 
     final int looks;
 
-    private FocusedTrace(double[] samples, List<double[]> left, List<double[]> right, int looks) {
+    private FocusedTrace(double[] samples, List<double[]> left, List<double[]> right, int looks, double minClutter) {
         this.samples = samples;
         this.looks = looks;
         List<double[]> all = new ArrayList<>(left);
@@ -73,11 +73,12 @@ final class FocusedTrace {
         double[] ramp = new double[SIZE];
         Arrays.setAll(ramp, i -> Math.exp(growth * (i - LEAD)));
         all.forEach(each -> Arrays.setAll(each, i -> each[i] * ramp[i]));
-        clutter = Math.sqrt(level(left, right));
+        double beside = Math.sqrt(level(left, right));
+        clutter = Math.max(beside, minClutter);
         all.forEach(FFT::realForward);
         learnSpectrum(all);
         all.forEach(each -> shape(each, gains));
-        double scale = 1 / Math.sqrt(level(left, right));
+        double scale = beside / clutter / Math.sqrt(level(left, right));
         Arrays.setAll(gains, k -> gains[k] * scale);
         whitened = new double[SIZE];
         Arrays.setAll(whitened, i -> samples[i] * ramp[i]);
@@ -89,8 +90,13 @@ final class FocusedTrace {
                 / echoPower(whitened);
     }
 
-    /** Returns null if the looks do not cover the point and the ground beside it. */
-    static @Nullable FocusedTrace at(FocusGrid grid, List<ScanImage> looks, Pose vehicle, Pose place) {
+    /**
+     * Returns null if the looks do not cover the point and the ground beside it.
+     *
+     * @param clutterPower of the complex image before the point. It counts where it is the greater, as it is in the
+     *     middle of the antennas' beam
+     */
+    static @Nullable FocusedTrace at(FocusGrid grid, List<ScanImage> looks, Pose vehicle, Pose place, double clutterPower) {
         CoherentSum sum = new CoherentSum(grid, SIZE);
         double[] own = curve(sum, looks, place);
         int count = Math.round(sum.looks(LEAD));
@@ -113,7 +119,7 @@ final class FocusedTrace {
         }
         return own == null || sides.get(0).size() + sides.get(1).size() < MIN_NEIGHBOURS
                 ? null
-                : new FocusedTrace(own, sides.get(0), sides.get(1), count);
+                : new FocusedTrace(own, sides.get(0), sides.get(1), count, Math.sqrt(clutterPower / 2));
     }
 
     /** The mean whitened power of the echo at the point: about 1 for clutter. */

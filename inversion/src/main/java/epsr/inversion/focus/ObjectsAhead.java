@@ -41,14 +41,16 @@ final class ObjectsAhead {
         final long id;
         Pose place;
         double ratio;
+        double clutterPower;
         FocusedTrace trace;
         ReferenceMatch match;
         boolean reported;
 
-        KnownObject(long id, Pose place, double ratio, FocusedTrace trace, ReferenceMatch match) {
+        KnownObject(long id, Pose place, Candidate candidate, FocusedTrace trace, ReferenceMatch match) {
             this.id = id;
             this.place = place;
-            this.ratio = ratio;
+            ratio = candidate.ratio();
+            clutterPower = candidate.clutterPower();
             this.trace = trace;
             this.match = match;
         }
@@ -73,7 +75,7 @@ final class ObjectsAhead {
             if (claimed(candidate) || refused.stream().anyMatch(other -> sameEcho(other, candidate.place()))) {
                 continue;
             }
-            FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, vehicle, candidate.place());
+            FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, vehicle, candidate.place(), candidate.clutterPower());
             if (trace == null || trace.besideRatio * SIDELOBE_SHARE > 1) {
                 continue;
             }
@@ -82,7 +84,7 @@ final class ObjectsAhead {
             if (match.evidence < MIN_EVIDENCE && trace.echoPower() < STRONG_POWER) {
                 refused.add(candidate.place());
             } else if (known.stream().noneMatch(other -> same(other.place, place))) {
-                KnownObject found = new KnownObject(listener.newId(), place, candidate.ratio(), trace, match);
+                KnownObject found = new KnownObject(listener.newId(), place, candidate, trace, match);
                 known.add(found);
                 listener.alert(alert(found, vehicle, stamp));
             }
@@ -97,7 +99,7 @@ final class ObjectsAhead {
                     && (all || vehicle.sees(object.place).yM() < grid.lastSearchM - SIDELOBE_BEFORE_M)) {
                 object.reported = true;
                 Pose middle = behind(vehicle, object.place, ECHO_MIDDLE_M);
-                FocusedTrace trace = FocusedTrace.at(grid, looks, vehicle, middle);
+                FocusedTrace trace = FocusedTrace.at(grid, looks, vehicle, middle, object.clutterPower);
                 if (trace != null) {
                     object.trace = trace;
                     object.match = new ReferenceMatch(trace, plan.passband());
@@ -115,6 +117,7 @@ final class ObjectsAhead {
         for (KnownObject object : known) {
             Pose seen = object.place.sees(candidate.place());
             if (same(object.place, candidate.place())) {
+                object.clutterPower = Math.min(object.clutterPower, candidate.clutterPower());
                 if (candidate.ratio() > object.ratio) {
                     object.ratio = candidate.ratio();
                     object.place = object.place.moved(seen.xM(), 0);

@@ -20,14 +20,6 @@ final class SearchLine {
     /** Looks from beyond this multiple of the line's distance would add under 2% to the signal. */
     private static final double APERTURE_RATIO = 1.7;
 
-    /** The clutter's level is that of about this much ground before a point, and to each side of it. */
-    private static final double CLUTTER_MEMORY_M = 2;
-
-    private static final double CLUTTER_SIDE_M = 0.7;
-
-    /** A pixel counts toward the clutter as at most this many times its level, so that an object hides no other. */
-    private static final float MAX_CLUTTER_RATIO = 5;
-
     /** A candidate is the strongest within this many columns to each side, which is most of a beam's width. */
     private static final int PEAK_COLUMNS = 2;
 
@@ -42,8 +34,12 @@ final class SearchLine {
         void row(double alongM, Pose centre, float[] ratios, boolean examined);
     }
 
-    /** A peak of the energy over the clutter's. */
-    record Candidate(Pose place, double ratio) {}
+    /**
+     * A peak of the energy over the clutter's.
+     *
+     * @param clutterPower of the unwhitened image just before it
+     */
+    record Candidate(Pose place, double ratio, double clutterPower) {}
 
     final double aheadM;
     final int columns;
@@ -55,9 +51,9 @@ final class SearchLine {
     private final ClutterWhitening whitening;
     private final float[][] power;
     private final Pose[] centres;
-    private final float[] clutter;
-    private final int[] clutterRows;
-    private final float[] level;
+    private final float[][] rawPower;
+    private final ClutterLevel clutter;
+    private final ClutterLevel rawClutter;
 
     /** The ratios of the last three rows, newest first. */
     private final float[][] ratios;
@@ -79,9 +75,9 @@ final class SearchLine {
         whitening = new ClutterWhitening(columns);
         power = new float[(int) Math.round(ECHO_LENGTH_M / grid.rangeStepM)][columns];
         centres = new Pose[power.length];
-        clutter = new float[columns];
-        clutterRows = new int[columns];
-        level = new float[columns];
+        rawPower = new float[power.length][columns];
+        clutter = new ClutterLevel(columns, columnStepM, grid.rangeStepM);
+        rawClutter = new ClutterLevel(columns, columnStepM, grid.rangeStepM);
         ratios = new float[3][columns];
     }
 
@@ -98,12 +94,17 @@ final class SearchLine {
                     .filter(look -> look.pose().sees(centre).yM() - (toM - lastM) < APERTURE_RATIO * aheadM)
                     .toList();
             whitening.adapt();
+            clutter.update();
+            rawClutter.update();
             for (; row * grid.rangeStepM <= toM; row++) {
                 int slot = Math.floorMod(row, power.length);
                 Pose oldest = centres[slot];
                 centres[slot] = lastCentre.toward(centre, (row * grid.rangeStepM - lastM) / (toM - lastM));
-                focus(near, centres[slot], power[slot]);
-                compare(power[slot]);
+                // A row joins the clutter only as it leaves the echo's length, so that no object is its own clutter.
+                clutter.learn(power[slot]);
+                rawClutter.learn(rawPower[slot]);
+                focus(near, slot);
+                compare();
                 findPeaks(centres[Math.floorMod(row - 1 - power.length / 2, power.length)], candidates);
                 listener.row((row - power.length) * grid.rangeStepM, oldest, ratios[0], examinedRows > power.length);
             }
@@ -113,32 +114,20 @@ final class SearchLine {
         return candidates;
     }
 
-    private void focus(List<ScanImage> looks, Pose centre, float[] whitened) {
-        Pose first = centre.moved(-grid.halfSwathM, 0);
+    private void focus(List<ScanImage> looks, int slot) {
+        Pose first = centres[slot].moved(-grid.halfSwathM, 0);
         sum.clear();
         for (ScanImage look : looks) {
             sum.addRow(look, first, columnStepM);
         }
-        whitening.next(sum, whitened);
+        whitening.next(sum, rawPower[slot], power[slot]);
         int margin = (int) (FocusGrid.SIDE_MARGIN_M / 2 / columnStepM);
-        boolean seen = sum.looks(margin) >= MIN_LOOKS && sum.looks(columns - 1 - margin) >= MIN_LOOKS;
+        boolean seen = sum.looks(margin) >= MIN_LOOKS && sum.looks(columns - 1 - margin) >= MIN_LOOKS && clutter.at(columns / 2) > 0;
         examinedRows = seen ? Math.min(examinedRows, power.length) + 1 : 0;
     }
 
-    /** Learns the clutter from a row, and sets the newest ratios. */
-    private void compare(float[] newest) {
-        int memory = (int) (CLUTTER_MEMORY_M / grid.rangeStepM);
-        for (int column = 0; column < columns; column++) {
-            if (sum.looks(column) > 0) {
-                boolean settled = clutterRows[column] >= power.length && level[column] > 0;
-                float counted = settled ? Math.min(newest[column], MAX_CLUTTER_RATIO * level[column]) : newest[column];
-                clutterRows[column] = Math.min(memory, clutterRows[column] + 1);
-                clutter[column] += (counted - clutter[column]) / clutterRows[column];
-            }
-        }
-        if (row % 2 == 0) {
-            smoothClutter();
-        }
+    /** Sets the newest ratios. */
+    private void compare() {
         float[] ratio = ratios[2];
         System.arraycopy(ratios, 0, ratios, 1, 2);
         ratios[0] = ratio;
@@ -149,27 +138,7 @@ final class SearchLine {
             }
         }
         for (int column = 0; column < columns; column++) {
-            ratio[column] = sum.looks(column) > 0 ? ratio[column] / (power.length * level[column]) : Float.NaN;
-        }
-    }
-
-    private void smoothClutter() {
-        int side = (int) (CLUTTER_SIDE_M / columnStepM);
-        double total = 0;
-        int rows = 0;
-        for (int last = 0; last < columns + side; last++) {
-            if (last < columns) {
-                total += (double) clutter[last] * clutterRows[last];
-                rows += clutterRows[last];
-            }
-            int gone = last - 2 * side - 1;
-            if (gone >= 0) {
-                total -= (double) clutter[gone] * clutterRows[gone];
-                rows -= clutterRows[gone];
-            }
-            if (last >= side) {
-                level[last - side] = (float) (total / rows);
-            }
+            ratio[column] = sum.looks(column) > 0 ? ratio[column] / (power.length * clutter.at(column)) : Float.NaN;
         }
     }
 
@@ -181,8 +150,8 @@ final class SearchLine {
             if (ratio > threshold && strongest(column, ratio)) {
                 double bend = middle[column - 1] - 2 * ratio + middle[column + 1];
                 double offset = bend < 0 ? (middle[column - 1] - middle[column + 1]) / (2 * bend) : 0;
-                candidates.add(
-                        new Candidate(centre.moved((column + offset) * columnStepM - grid.halfSwathM, 0), ratio));
+                Pose place = centre.moved((column + offset) * columnStepM - grid.halfSwathM, 0);
+                candidates.add(new Candidate(place, ratio, rawClutter.at(column)));
             }
         }
     }
