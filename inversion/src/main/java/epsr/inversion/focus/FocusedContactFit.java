@@ -82,7 +82,7 @@ final class FocusedContactFit implements ContactFit {
 
     private Contact contact(Nature nature, @Nullable Interval eps, @Nullable Double contrast) {
         int channels = plan.array().channels();
-        return new Contact(
+        Contact contact = new Contact(
                 place.id(),
                 place.trace(),
                 place.position(),
@@ -100,5 +100,6 @@ final class FocusedContactFit implements ContactFit {
                 true,
                 eps == null ? List.of() : plan.materials().overlapping(eps),
                 null);
+        return contact.withContrast(contrast);
     }
 }

@@ -2,10 +2,10 @@ package epsr.inversion.focus;
 
 import epsr.inversion.Signal;
 import epsr.inversion.optim.FftPlans;
+import epsr.inversion.sensor.PlateEcho;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import epsr.inversion.sensor.PlateEcho;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.function.Sinc;
 import org.apache.commons.math3.complex.Complex;
@@ -96,7 +96,8 @@ final class FocusedTrace {
      * @param clutterPower of the complex image before the point. It counts where it is the greater, as it is in the
      *     middle of the antennas' beam
      */
-    static @Nullable FocusedTrace at(FocusGrid grid, List<ScanImage> looks, Pose vehicle, Pose place, double clutterPower) {
+    static @Nullable FocusedTrace at(
+            FocusGrid grid, List<ScanImage> looks, Pose vehicle, Pose place, double clutterPower) {
         CoherentSum sum = new CoherentSum(grid, SIZE);
         double[] own = curve(sum, looks, place);
         int count = Math.round(sum.looks(LEAD));
@@ -145,7 +146,8 @@ final class FocusedTrace {
     /** What pulse compression, and then linear interpolation between ranges, leave of each frequency. */
     static double[] passband(FocusGrid grid, PlateEcho pulse) {
         double peak = IntStream.rangeClosed(1, SIZE)
-                .mapToDouble(k -> pulse.kernel(new Complex(0, k * grid.topPerM / SIZE)).abs())
+                .mapToDouble(k ->
+                        pulse.kernel(new Complex(0, k * grid.topPerM / SIZE)).abs())
                 .max()
                 .orElseThrow();
         double[] passband = new double[SIZE / 2];
@@ -153,7 +155,9 @@ final class FocusedTrace {
             double perM = 2 * Math.PI * k / (SIZE * STEP_PATH_M);
             if (perM * grid.sampleStepM < Math.PI) {
                 double droop = new Sinc().value((perM - grid.carrierPerM) * grid.rangeStepM);
-                passband[k] = droop * droop * FocusGrid.passed(pulse.kernel(new Complex(0, perM)).abs() / peak);
+                passband[k] = droop
+                        * droop
+                        * FocusGrid.passed(pulse.kernel(new Complex(0, perM)).abs() / peak);
             }
         }
         return passband;

@@ -116,7 +116,8 @@ public final class LookAheadSearch implements ObjectSearch {
             reversed = pass != null && stepM < 0;
             double fromM = distanceM;
             if (pass != null) {
-                double reportedM = pass.finish(distanceM, problem == null ? SwathCoverage.FEW_LOOKS : SwathCoverage.NO_ODOMETRY);
+                double reportedM =
+                        pass.finish(distanceM, problem == null ? SwathCoverage.FEW_LOOKS : SwathCoverage.NO_ODOMETRY);
                 fromM = reversed ? distanceM : reportedM;
             }
             odometry.restart();

@@ -75,7 +75,8 @@ final class ObjectsAhead {
             if (claimed(candidate) || refused.stream().anyMatch(other -> sameEcho(other, candidate.place()))) {
                 continue;
             }
-            FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, vehicle, candidate.place(), candidate.clutterPower());
+            FocusedTrace trace =
+                    FocusedTrace.at(plan.grid(), looks, vehicle, candidate.place(), candidate.clutterPower());
             if (trace == null || trace.besideRatio * SIDELOBE_SHARE > 1) {
                 continue;
             }
@@ -95,8 +96,7 @@ final class ObjectsAhead {
     void report(List<ScanImage> looks, Pose vehicle, Stamp stamp, boolean all) {
         FocusGrid grid = plan.grid();
         for (KnownObject object : known) {
-            if (!object.reported
-                    && (all || vehicle.sees(object.place).yM() < grid.lastSearchM - SIDELOBE_BEFORE_M)) {
+            if (!object.reported && (all || vehicle.sees(object.place).yM() < grid.lastSearchM - SIDELOBE_BEFORE_M)) {
                 object.reported = true;
                 Pose middle = behind(vehicle, object.place, ECHO_MIDDLE_M);
                 FocusedTrace trace = FocusedTrace.at(grid, looks, vehicle, middle, object.clutterPower);

@@ -122,7 +122,9 @@ final class SearchLine {
         }
         whitening.next(sum, rawPower[slot], power[slot]);
         int margin = (int) (FocusGrid.SIDE_MARGIN_M / 2 / columnStepM);
-        boolean seen = sum.looks(margin) >= MIN_LOOKS && sum.looks(columns - 1 - margin) >= MIN_LOOKS && clutter.at(columns / 2) > 0;
+        boolean seen = sum.looks(margin) >= MIN_LOOKS
+                && sum.looks(columns - 1 - margin) >= MIN_LOOKS
+                && clutter.at(columns / 2) > 0;
         examinedRows = seen ? Math.min(examinedRows, power.length) + 1 : 0;
     }
 

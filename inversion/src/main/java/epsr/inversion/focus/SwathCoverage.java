@@ -43,8 +43,8 @@ final class SwathCoverage {
         SweptRow last = null;
         while (!waiting.isEmpty() && (all || urgent || waiting.getFirst().alongM() <= odometry.distanceM())) {
             SweptRow row = waiting.removeFirst();
-            double asideM = vehicle.seesFromArc(row.centre(), odometry.curvaturePerM())
-                    .xM();
+            double asideM =
+                    vehicle.seesFromArc(row.centre(), odometry.curvaturePerM()).xM();
             if (row.reason() == null && Math.abs(asideM) > FocusGrid.SIDE_MARGIN_M) {
                 row = new SweptRow(row.alongM(), row.centre(), OFF_SWATH);
             }
