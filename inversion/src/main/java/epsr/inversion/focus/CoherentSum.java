@@ -60,7 +60,7 @@ final class CoherentSum {
             float rangeM = (float) Math.sqrt(x * x + y * y + upSquared);
             float range = (rangeM - near) * perRange;
             if (y > 0 && range >= 0 && range < grid.ranges - 1) {
-                add(point, look, range, x / rangeM * perBeam + grid.beams / 2, grid.echoGain((int) range));
+                add(point, look, range, x / rangeM * perBeam + grid.middleBeam, grid.echoGain((int) range));
             }
         }
     }
@@ -77,7 +77,7 @@ final class CoherentSum {
         if (seen.yM() < grid.centre.aheadM() || own < 0 || own >= grid.ranges - 1) {
             return;
         }
-        float beam = (float) ((seen.xM() - grid.centre.rightM()) / rangeM / grid.beamStep + grid.beams / 2);
+        float beam = (float) ((seen.xM() - grid.centre.rightM()) / rangeM / grid.beamStep + grid.middleBeam);
         float gain = grid.echoGain((int) own);
         float step = (float) (rangeStepM / grid.rangeStepM);
         for (int point = 0; point < re.length; point++) {

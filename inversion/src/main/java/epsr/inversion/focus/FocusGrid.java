@@ -73,6 +73,7 @@ final class FocusGrid {
     final double beamWidth;
     final double beamStep;
     final int beams;
+    final int middleBeam;
 
     /** From the reference point, along the ground. */
     final double lastSearchM;
@@ -112,8 +113,8 @@ final class FocusGrid {
         ranges = (int) ((farM - nearM) / rangeStepM) + 1;
         beamWidth = Math.min(MAX_BEAM_WIDTH, 2 * Math.PI / carrierPerM / array.apertureM());
         beamStep = beamWidth / BEAMS_PER_WIDTH;
-        int side = (int) Math.ceil(widestSine(slantM(searchM - 1)) / beamStep);
-        beams = 2 * side + 1;
+        middleBeam = (int) Math.ceil(widestSine(slantM(searchM - 1)) / beamStep);
+        beams = 2 * middleBeam + 1;
         if ((double) ranges * beams * array.channels() > MAX_DELAYS) {
             throw new InputException("this array and pulse need " + ranges + " ranges by " + beams + " beams by "
                     + array.channels() + " channels, above the limit of " + MAX_DELAYS
@@ -127,7 +128,7 @@ final class FocusGrid {
         firstBeam = new int[ranges];
         for (int range = 0; range < ranges; range++) {
             echoGain[range] = (float) echoGainAt(rangeM(range));
-            firstBeam[range] = Math.max(0, side - (int) Math.ceil(widestSine(rangeM(range)) / beamStep));
+            firstBeam[range] = Math.max(0, middleBeam - (int) Math.ceil(widestSine(rangeM(range)) / beamStep));
         }
     }
 
@@ -141,7 +142,7 @@ final class FocusGrid {
     }
 
     double sine(int beam) {
-        return (beam - beams / 2) * beamStep;
+        return (beam - middleBeam) * beamStep;
     }
 
     /** The beams before this one, and as many at the other side, are not formed at this range. */
