@@ -2,7 +2,12 @@ package epsr.inversion.focus;
 
 import epsr.inversion.focus.ReferenceEcho.EchoClass;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A bank of whitened matched filters: compares a focused trace y with every reference echo s, at each delay and gain.
@@ -46,7 +51,7 @@ final class ReferenceMatch {
 
     final double gain;
 
-    private final double[] probabilities = new double[EchoClass.values().length];
+    private final Map<EchoClass, Double> probabilities = new EnumMap<>(EchoClass.class);
 
     /** The passband is the share of each of the trace's frequencies that the radar and its focusing keep. */
     ReferenceMatch(FocusedTrace trace, double[] passband) {
@@ -59,34 +64,27 @@ final class ReferenceMatch {
             }
         }
         int count = REFERENCES.size();
-        int[] bestRow = new int[probabilities.length];
-        int[] bestColumn = new int[probabilities.length];
-        double[] bestLog = new double[probabilities.length];
-        Arrays.fill(bestLog, Double.NEGATIVE_INFINITY);
-        for (int row = 0; row < logs.length; row++) {
-            for (int column = 0; column < logs[row].length; column++) {
-                double log = logs[row][column] - largest;
-                if (log > -NEGLIGIBLE_LOG) {
-                    int own = REFERENCES.get(column % count).echoClass.ordinal();
-                    probabilities[own] += Math.exp(log);
-                    if (log > bestLog[own]) {
-                        bestLog[own] = log;
-                        bestRow[own] = row;
-                        bestColumn[own] = column;
-                    }
+        double[] weights = new double[count];
+        for (float[] row : logs) {
+            for (int column = 0; column < row.length; column++) {
+                if (row[column] > largest - NEGLIGIBLE_LOG) {
+                    weights[column % count] += Math.exp(row[column] - largest);
                 }
             }
         }
-        double total = Arrays.stream(probabilities).sum();
+        double total = Arrays.stream(weights).sum();
         evidence = largest + Math.log(total / (logs.length * logs[0].length));
-        Arrays.setAll(probabilities, k -> probabilities[k] / total);
-        int likeliest = 0;
-        for (int k = 1; k < probabilities.length; k++) {
-            likeliest = probabilities[k] > probabilities[likeliest] ? k : likeliest;
+        for (int k = 0; k < count; k++) {
+            probabilities.merge(REFERENCES.get(k).echoClass, weights[k] / total, Double::sum);
         }
-        int reference = bestColumn[likeliest] % count;
+        EchoClass likeliest = Collections.max(probabilities.keySet(), Comparator.comparing(this::probability));
+        int reference = IntStream.range(0, count)
+                .filter(k -> REFERENCES.get(k).echoClass == likeliest)
+                .boxed()
+                .max(Comparator.comparing(k -> weights[k]))
+                .orElseThrow();
         best = REFERENCES.get(reference);
-        start = FIRST_START + bestRow[likeliest];
+        start = FIRST_START + likeliestRow(logs, reference);
         double product = 0;
         double energy = Double.MIN_NORMAL;
         for (int i = 0; i < ReferenceEcho.SIZE; i++) {
@@ -99,12 +97,26 @@ final class ReferenceMatch {
     }
 
     double probability(EchoClass echoClass) {
-        return probabilities[echoClass.ordinal()];
+        return probabilities.getOrDefault(echoClass, 0.0);
     }
 
     /** How far behind the trace's point the object lies. Its depth delays its near edge about as far as its middle. */
     double behindM() {
         return (start + ReferenceEcho.ONSET - FocusedTrace.LEAD) * FocusedTrace.STEP_PATH_M / 2;
+    }
+
+    private static int likeliestRow(float[][] logs, int reference) {
+        int likeliest = 0;
+        float largest = Float.NEGATIVE_INFINITY;
+        for (int row = 0; row < logs.length; row++) {
+            for (int column = reference; column < logs[row].length; column += REFERENCES.size()) {
+                if (logs[row][column] > largest) {
+                    largest = logs[row][column];
+                    likeliest = row;
+                }
+            }
+        }
+        return likeliest;
     }
 
     /** By sample and then by reference, so that the loops over references vectorise. */
