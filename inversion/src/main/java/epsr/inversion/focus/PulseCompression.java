@@ -3,7 +3,7 @@ package epsr.inversion.focus;
 import epsr.inversion.optim.FftPlans;
 import epsr.inversion.sensor.PlateEcho;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -44,7 +44,7 @@ final class PulseCompression {
         forward = FftPlans.of(inputSize);
         inverse = FftPlans.of(outputSize);
         filters = new double[plan.array().channels()][];
-        Map<PlateEcho, double[]> known = new IdentityHashMap<>();
+        Map<PlateEcho, double[]> known = new HashMap<>();
         for (int channel = 0; channel < filters.length; channel++) {
             // Antennas are point sources, so the plate's echo has spread as 1 / (2 D) whatever the settings say.
             double spreadM = 2 * plan.plate(channel).distanceM();
