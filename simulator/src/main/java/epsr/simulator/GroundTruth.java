@@ -21,6 +21,6 @@ public record GroundTruth(
 
     /** The relative permittivity just under the surface; null for metal. */
     public @Nullable Double groundEps() {
-        return layers.get(0).medium() instanceof Medium.Dielectric soil ? Double.valueOf(soil.epsTop()) : null;
+        return layers.get(0).medium() instanceof Medium.LossyDielectric soil ? Double.valueOf(soil.epsTop()) : null;
     }
 }

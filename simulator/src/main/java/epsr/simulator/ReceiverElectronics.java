@@ -3,7 +3,6 @@ package epsr.simulator;
 import epsr.inversion.Signal;
 import epsr.simulator.scene.ReceiverImperfections;
 import epsr.simulator.scene.Scene;
-import epsr.simulator.wave.GroundColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,10 +23,10 @@ final class ReceiverElectronics {
     private final Instrument.Response plate;
     private final List<Drift> drifts = new ArrayList<>();
 
-    ReceiverElectronics(Scene scene, Instrument instrument, SplittableRandom random) {
+    ReceiverElectronics(Scene scene, Instrument instrument, Instrument.Response plate, SplittableRandom random) {
         this.receiver = scene.receiver();
         this.instrument = instrument;
-        plate = instrument.respond(GroundColumn.PLATE, scene.radar().heightM());
+        this.plate = plate;
         for (int channel = 0; channel < scene.radar().channels(); channel++) {
             drifts.add(new Drift(
                     new SmoothRandomField(random, 10, 100),

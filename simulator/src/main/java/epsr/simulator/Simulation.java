@@ -9,13 +9,17 @@ import epsr.inversion.Settings;
 import epsr.inversion.Signal;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
+import epsr.simulator.fullwave.EchoCache;
+import epsr.simulator.scene.FdtdSettings;
 import epsr.simulator.scene.Lane;
 import epsr.simulator.scene.Sampling;
 import epsr.simulator.scene.Scene;
 import epsr.simulator.scene.SceneRadar;
 import epsr.simulator.scene.Scenes;
+import epsr.simulator.wave.GroundColumn;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,18 +34,36 @@ public final class Simulation {
     private final Instrument instrument;
     private final Terrain terrain;
     private final ReceiverElectronics electronics;
+    private final Instrument.Response plateEcho;
     private final Signal plate;
     private final Signal air;
     private final long jitterSeed;
     private final long noiseSeed;
     private final AtomicReferenceArray<float @Nullable []> lap;
+    private Instrument.@Nullable Response bareEcho;
 
+    /** Hears how far the 3D solver has come. */
+    public interface SolverProgress {
+        void solved(int traces, int total);
+    }
+
+    /** With the built-in cache of 3D echoes. */
     public Simulation(Scene scene) {
+        this(scene, EchoCache::builtIn);
+    }
+
+    /** The cache is opened only if the scene uses the 3D solver. */
+    public Simulation(Scene scene, Supplier<EchoCache> cache) {
         this.scene = scene;
         SplittableRandom random = new SplittableRandom(~scene.seed());
         instrument = Instrument.of(scene.radar());
-        terrain = new Terrain(scene, instrument, random.split());
-        electronics = new ReceiverElectronics(scene, instrument, random.split());
+        SplittableRandom groundRandom = random.split();
+        FdtdSettings fdtd = scene.fdtd();
+        terrain = fdtd == null
+                ? new LayeredTerrain(scene, instrument, groundRandom)
+                : new FullWaveTerrain(scene, fdtd, cache.get());
+        plateEcho = terrain.atPlateDistance(GroundColumn.PLATE);
+        electronics = new ReceiverElectronics(scene, instrument, plateEcho, random.split());
         plate = electronics.plate(scene.radar().plateDistanceM(), random.split());
         air = electronics.air(random.split());
         jitterSeed = random.nextLong();
@@ -51,7 +73,15 @@ public final class Simulation {
 
     /** Simulates the built-in scene of this name, or else the TOML file at this path. */
     public static Simulation of(String nameOrPath) {
-        return new Simulation(Scenes.load(nameOrPath, null));
+        Scene scene = Scenes.load(nameOrPath, null);
+        return Scenes.BUILT_IN.contains(nameOrPath) ? new Simulation(scene) : new Simulation(scene, EchoCache::ofUser);
+    }
+
+    /** Runs the 3D solver now for this many traces, rather than as each is asked for. The layers solver needs none. */
+    public void solve(long traces, int threads, SolverProgress progress) throws InterruptedException {
+        if (terrain instanceof FullWaveTerrain fullWave) {
+            fullWave.solve(Math.min(traces, tracesPerLap()), threads, progress);
+        }
     }
 
     public Scene scene() {
@@ -147,8 +177,31 @@ public final class Simulation {
 
     /** A live radar that ends after this many traces, counting all channels. */
     public TraceSource source(@Nullable Double tracesPerS, long traces) {
+        return source(tracesPerS, traces, () -> AntennaView.DRIVE);
+    }
+
+    /** The same, but asked before each scan what its antenna is shown. */
+    public TraceSource source(@Nullable Double tracesPerS, long traces, Supplier<AntennaView> view) {
         return new PacedSource(
-                new SimulatedSource(this, traces), tracesPerS == null ? tracesPerS() : tracesPerS, HostClock.SYSTEM);
+                new SimulatedSource(this, traces, view),
+                tracesPerS == null ? tracesPerS() : tracesPerS,
+                HostClock.SYSTEM);
+    }
+
+    /** One trace of a stage of the calibration, with the noise and jitter of any other. */
+    synchronized Signal atRest(AntennaView view, int channel, long seq) {
+        SplittableRandom random = new SplittableRandom(~noiseSeed + seq * channels() + channel);
+        double[] values = new double[instrument.size()];
+        double lateNs = electronics.jitterNs(random);
+        if (view != AntennaView.SKY) {
+            if (bareEcho == null) {
+                bareEcho = terrain.atPlateDistance(scene.ground());
+            }
+            double delayNs = 2 * scene.radar().plateDistanceM() / Signal.LIGHT_M_PER_NS;
+            (view == AntennaView.PLATE ? plateEcho : bareEcho).addTo(values, lateNs + delayNs, 1);
+        }
+        electronics.receive(values, channel, 0, lateNs);
+        return electronics.digitise(values, random);
     }
 
     private float[] clean(int channel, long scan) {

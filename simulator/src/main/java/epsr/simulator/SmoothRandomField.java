@@ -17,6 +17,16 @@ final class SmoothRandomField {
         }
     }
 
+    /** A vehicle's suspension follows waves of 1 to 6 m. */
+    static SmoothRandomField bounce(SplittableRandom random) {
+        return new SmoothRandomField(random, 1, 6);
+    }
+
+    /** Soil moisture changes over 5 to 40 m. */
+    static SmoothRandomField moisture(SplittableRandom random) {
+        return new SmoothRandomField(random, 5, 40);
+    }
+
     double at(double distanceM) {
         double sum = 0;
         for (int k = 0; k < WAVES; k++) {

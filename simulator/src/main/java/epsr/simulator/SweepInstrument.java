@@ -87,7 +87,7 @@ record SweepInstrument(Sampling.Sweeps sweeps, BeamGeometry beam) implements Ins
     }
 
     private static double pathM(Stratum layer) {
-        return Double.isFinite(layer.bottomM()) && layer.medium() instanceof Medium.Dielectric medium
+        return Double.isFinite(layer.bottomM()) && layer.medium() instanceof Medium.LossyDielectric medium
                 ? layer.thicknessM()
                         * Math.sqrt(Math.max(medium.epsTop(), medium.epsBottom()) + Math.abs(medium.bump()))
                 : 0;

@@ -29,22 +29,15 @@ record WaveformInstrument(
         implements Instrument {
     static WaveformInstrument of(Sampling.Pulses pulses, BeamGeometry beam) {
         double periodNs = 1 / pulses.frequencyGhz();
-        // Ricker: (1 - 2 u^2) exp(-u^2) with u = pi f t. Monocycle: -u exp((1 - u^2) / 2) with u = 2 pi f t.
-        DoubleUnaryOperator sent = timeNs -> {
-            double u = Math.PI * timeNs / periodNs;
-            return switch (pulses.shape()) {
-                case RICKER -> (1 - 2 * u * u) * Math.exp(-u * u);
-                case MONOCYCLE -> -2 * u * Math.exp(0.5 - 2 * u * u);
-            };
-        };
+        DoubleUnaryOperator sent = timeNs -> pulses.shape().field(timeNs / periodNs);
         return new WaveformInstrument(
                 pulses.samples(),
                 pulses.intervalNs(),
                 beam,
                 sent,
                 periodNs,
-                1.5 * periodNs,
-                1.5 * periodNs,
+                Sampling.Pulses.LEAD_PERIODS * periodNs,
+                Sampling.Pulses.LEAD_PERIODS * periodNs,
                 periodNs / 100);
     }
 

@@ -4,15 +4,20 @@ import epsr.device.TraceSource;
 import epsr.device.text.MessageText;
 import epsr.device.text.UserFiles;
 import epsr.inversion.InputException;
+import epsr.simulator.AntennaView;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.EmulatorCounters;
 import epsr.simulator.emulator.FaultSchedule;
 import epsr.simulator.file.SceneFiles;
+import epsr.simulator.fullwave.EchoCache;
+import epsr.simulator.scene.EchoSolver;
+import epsr.simulator.scene.SceneRadar;
 import epsr.simulator.scene.Scenes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +39,7 @@ import picocli.CommandLine.Spec;
 final class SimulateCommand implements Callable<Integer> {
     private static final long MAX_WRITTEN_VALUES = 100_000_000;
     private static final long MAX_WRITTEN_TRACES = 1_000_000;
+    private static final int MAX_THREADS = 1024;
     private static final int FAULT_EVERY = 1000;
 
     @Spec
@@ -51,6 +57,12 @@ final class SimulateCommand implements Callable<Integer> {
                     "Write trace CSV (.csv) or one sweep (.s1p), with the plate, the air and the truth beside it.")
     private @Nullable Path out;
 
+    @Option(
+            names = "--set",
+            paramLabel = "FOLDER",
+            description = "Write one lap, named after the scene, into a folder of lanes that share one truth.json.")
+    private @Nullable Path set;
+
     @Option(names = "--force", description = "Replace files that are there.")
     private boolean force;
 
@@ -60,6 +72,12 @@ final class SimulateCommand implements Callable<Integer> {
             description = "Be a live radar: tcp://ADDRESS:PORT listens, udp://HOST:PORT sends, nanovna:TTY answers."
                     + " Or be its satellite receiver: gpsd://ADDRESS:PORT, nmea:TTY.")
     private @Nullable String serve;
+
+    @Option(
+            names = "--show",
+            paramLabel = "VIEW",
+            description = "Rehearse a calibration: serve sky, plate, ground or drive, and then whichever is typed.")
+    private @Nullable String show;
 
     @Option(names = "--print", description = "Print a built-in scene's TOML, to start your own from.")
     private boolean print;
@@ -73,6 +91,21 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(names = "--seed", paramLabel = "N", description = "Replace the scene's seed.")
     private @Nullable Integer seed;
+
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "Replace the scene's solver: layers (fast, flat discs) or fdtd (Maxwell's equations in 3D).")
+    private @Nullable String solver;
+
+    @Option(
+            names = "--cache",
+            paramLabel = "FILE",
+            description = "Keep the 3D solver's traces here (default: ~/.cache/epsr/echoes.txt).")
+    private @Nullable Path cache;
+
+    @Option(names = "--threads", paramLabel = "N", description = "For the 3D solver (default: one a core).")
+    private int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(
             names = "--rate",
@@ -102,25 +135,36 @@ final class SimulateCommand implements Callable<Integer> {
             printer.flush();
             return 0;
         }
-        Simulation simulation = new Simulation(Scenes.load(scene, seed));
+        Simulation simulation = new Simulation(
+                Scenes.load(scene, seed, solver == null ? null : EchoSolver.named(solver)),
+                () -> cache == null ? EchoCache.ofUser() : EchoCache.in(cache));
         if (serve != null) {
             serve(simulation, serve, printer);
-        } else if (out != null) {
-            List<String> options = write(simulation, out, printer);
-            printer.println("Next: " + command(List.of("invert", out.toString()), options));
+        } else {
+            SceneFiles files =
+                    set == null ? new SceneFiles(simulation, Objects.requireNonNull(out)) : inSet(simulation, set);
+            List<String> options = write(simulation, files, printer);
+            printer.println("Next: " + command(List.of("invert", files.traces().toString()), options));
         }
         return 0;
     }
 
     private void check() {
-        if (print == (out != null || serve != null)) {
+        if (set != null && (out != null || serve != null || traces != null)) {
+            throw new InputException("--set writes one whole lap; leave out --out, --serve and --traces");
+        }
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new InputException("--threads is " + threads + "; give 1 to " + MAX_THREADS);
+        }
+        if (print == (out != null || serve != null || set != null)) {
             throw new InputException(
                     print
                             ? "--print goes alone; leave out --out and --serve"
                             : "nowhere to put the traces; give --out FILE.csv or --serve tcp://127.0.0.1:PORT");
         }
-        if (serve == null && (tracesPerS != null || faults != null)) {
-            throw new InputException("--rate and --faults apply to a live radar; add --serve, or leave them out");
+        if (serve == null && (tracesPerS != null || faults != null || show != null)) {
+            throw new InputException(
+                    "--rate, --show and --faults apply to a live radar; add --serve, or leave them out");
         }
         if (faults == null && faultEvery != null) {
             throw new InputException("--fault-every has no faults to space; add --faults, or leave it out");
@@ -133,19 +177,40 @@ final class SimulateCommand implements Callable<Integer> {
         }
     }
 
-    private List<String> write(Simulation simulation, Path file, PrintWriter printer) throws IOException {
-        long laps = Objects.requireNonNullElse(simulation.scene().lane().laps(), 1);
-        long count = traces != null && serve == null ? traces : touchstone(file) ? 1 : laps * simulation.tracesPerLap();
+    private SceneFiles inSet(Simulation simulation, Path folder) {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException error) {
+            throw UserFiles.unwritable(folder, error);
+        }
+        String name = String.valueOf(Path.of(scene).getFileName()).replaceFirst("(?i)\\.toml$", "");
+        return SceneFiles.inSet(simulation, folder, name);
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // On a newer JDK a log gets the redrawn line, which does no harm.
+    private void solve(Simulation simulation, long count) throws InterruptedException {
+        PrintWriter err = spec.commandLine().getErr();
+        simulation.solve(count, threads, new SolverProgressBar(err, System.console() != null, System::nanoTime));
+    }
+
+    private List<String> write(Simulation simulation, SceneFiles files, PrintWriter printer)
+            throws IOException, InterruptedException {
+        long laps = set != null
+                ? 1
+                : Objects.requireNonNullElse(simulation.scene().lane().laps(), 1);
+        long count = traces != null && serve == null
+                ? traces
+                : touchstone(files.traces()) ? 1 : laps * simulation.tracesPerLap();
         long most = Math.min(
                 MAX_WRITTEN_TRACES, MAX_WRITTEN_VALUES / simulation.plate().size());
         if (count > most) {
             throw new InputException(
                     count + " traces are too many for one file; give --traces " + most + " or fewer, or use --serve");
         }
-        SceneFiles files = new SceneFiles(simulation, file);
         if (!force) {
             files.paths().forEach(UserFiles::refuseToReplace);
         }
+        solve(simulation, count);
         files.write(count);
         printer.println("Wrote " + count + (count == 1 ? " trace: " : " traces: ")
                 + files.paths().stream().map(Path::toString).collect(Collectors.joining(", ")));
@@ -157,12 +222,25 @@ final class SimulateCommand implements Callable<Integer> {
         FaultSchedule plan = faults == null
                 ? FaultSchedule.NONE
                 : FaultSchedule.parse(faults, Objects.requireNonNullElse(faultEvery, FAULT_EVERY));
-        try (TraceSource source =
-                        traces == null ? simulation.source(tracesPerS) : simulation.source(tracesPerS, traces);
+        ViewKeyboard view = new ViewKeyboard(show == null ? AntennaView.DRIVE : AntennaView.named(show));
+        Integer laps = show == null ? simulation.scene().lane().laps() : null;
+        long count = traces != null ? traces : laps == null ? Long.MAX_VALUE : laps * simulation.tracesPerLap();
+        try (TraceSource source = simulation.source(tracesPerS, count, view);
                 Emulator emulator = Emulator.open(where, plan)) {
-            List<String> options = out == null ? null : write(simulation, out, printer);
+            List<String> options = out == null ? null : write(simulation, new SceneFiles(simulation, out), printer);
+            solve(simulation, count);
             printer.println("Serving " + emulator.spec());
-            if (where.startsWith("tcp:") || where.startsWith("udp:")) {
+            if (show != null) {
+                SceneRadar radar = simulation.scene().radar();
+                printer.println("Next: "
+                        + command(
+                                List.of("calibrate", "--source", emulator.spec()),
+                                List.of(
+                                        "--plate-distance", MessageText.number(radar.plateDistanceM()),
+                                        "--spreading",
+                                                radar.beam().spreading().name().toLowerCase(Locale.ROOT))));
+                view.listen(System.in, printer);
+            } else if (where.startsWith("tcp:") || where.startsWith("udp:")) {
                 printer.println(
                         options == null
                                 ? "For this radar's plate and air recordings and the options to use, add --out FILE.csv"

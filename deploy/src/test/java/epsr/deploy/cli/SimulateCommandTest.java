@@ -132,6 +132,12 @@ class SimulateCommandTest {
         buried --out @a.csv --traces 99999999           | too many
         buried --out @a.csv --rate 5                    | add --serve
         buried --out @a.csv --print                     | goes alone
+        buried --out @a.csv --solver fem                | layers or fdtd
+        step --out @a.csv --solver fdtd                 | use the layers solver
+        buried --out @a.csv --threads 0                 | give 1 to
+        buried --out @a.csv --set @lanes                | one whole lap
+        buried --out @a.csv --show sky                  | add --serve
+        buried --serve tcp://127.0.0.1:0 --show moon    | sky, plate, ground or drive
         buried --serve radar                            | cannot be served
         buried --serve tcp://127.0.0.1:0 --rate 0       | the rate is
         buried --serve tcp://127.0.0.1:0 --faults tron  | torn

@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A simulation as files: its traces, and beside them the plate, the air and the truth. */
 public final class SceneFiles {
@@ -23,24 +25,49 @@ public final class SceneFiles {
     private final Path plate;
     private final Path air;
     private final Path truth;
+    private final @Nullable LaneSet set;
 
+    /** For lane.csv, the others are lane.plate.csv, lane.air.csv and lane.truth.json. */
     public SceneFiles(Simulation simulation, Path traces) {
-        this.simulation = simulation;
-        this.traces = traces;
-        String name = String.valueOf(traces.getFileName());
-        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
-        plate = traces.resolveSibling(name.substring(0, dot) + ".plate" + name.substring(dot));
-        air = traces.resolveSibling(name.substring(0, dot) + ".air" + name.substring(dot));
-        truth = traces.resolveSibling(name.substring(0, dot) + ".truth.json");
+        this(simulation, traces, ".", sibling(traces, ".truth", ".json"), null);
     }
 
-    /** The files that {@link #write(long)} makes or replaces. */
+    private SceneFiles(Simulation simulation, Path traces, String joint, Path truth, @Nullable LaneSet set) {
+        this.simulation = simulation;
+        this.traces = traces;
+        this.truth = truth;
+        this.set = set;
+        plate = sibling(traces, joint + "plate", null);
+        air = sibling(traces, joint + "air", null);
+    }
+
+    /** One lane of a folder that is scored as a whole: NAME.csv, NAME-plate.csv, NAME-air.csv and truth.json. */
+    public static SceneFiles inSet(Simulation simulation, Path folder, String name) {
+        Path truth = folder.resolve("truth.json");
+        return new SceneFiles(simulation, folder.resolve(name + ".csv"), "-", truth, new LaneSet(truth));
+    }
+
+    private static Path sibling(Path file, String addition, @Nullable String ending) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        return file.resolveSibling(name.substring(0, dot) + addition + (ending == null ? name.substring(dot) : ending));
+    }
+
+    public Path traces() {
+        return traces;
+    }
+
+    /** The files that {@link #write(long)} makes or replaces. A set's truth is only added to. */
     public List<Path> paths() {
+        List<Path> paths = new ArrayList<>(List.of(traces));
         Calibration.Plate calibration = simulation.calibration();
-        if (calibration == null) {
-            return List.of(traces, truth);
+        if (calibration != null) {
+            paths.addAll(calibration.air() == null ? List.of(plate) : List.of(plate, air));
         }
-        return calibration.air() == null ? List.of(traces, plate, truth) : List.of(traces, plate, air, truth);
+        if (set == null) {
+            paths.add(truth);
+        }
+        return paths;
     }
 
     /** Writes this many traces, counting all channels. */
@@ -59,18 +86,27 @@ public final class SceneFiles {
                 write(sky, air);
             }
         }
-        TruthFile.write(simulation, count, truth);
+        if (set == null) {
+            TruthFile.write(simulation, count, truth);
+        } else {
+            Function<Path, String> name = path -> String.valueOf(path.getFileName());
+            set.put(name.apply(traces), inversionOptions(name), simulation.scene());
+        }
     }
 
     /** The options that tell an inversion all that it may know of this radar. */
     public List<String> inversionOptions() {
+        return inversionOptions(Path::toString);
+    }
+
+    private List<String> inversionOptions(Function<Path, String> name) {
         Settings settings = simulation.settings();
         List<String> options = new ArrayList<>();
         if (settings.calibration() instanceof Calibration.Plate calibration) {
             options.addAll(List.of(
-                    "--plate", plate.toString(), "--plate-distance", MessageText.number(calibration.distanceM())));
+                    "--plate", name.apply(plate), "--plate-distance", MessageText.number(calibration.distanceM())));
             if (calibration.air() != null) {
-                options.addAll(List.of("--air", air.toString()));
+                options.addAll(List.of("--air", name.apply(air)));
             }
             if (calibration.spreading() != Spreading.PLANE) {
                 options.addAll(List.of("--spreading", label(calibration.spreading())));

@@ -92,8 +92,8 @@ final class TruthFile {
 
     private void body(Stratum body) throws IOException {
         number("thickness_m", Double.isFinite(body.thicknessM()) ? Double.valueOf(body.thicknessM()) : null);
-        json.writeBooleanField("metal", body.medium() instanceof Medium.Metal);
-        if (body.medium() instanceof Medium.Dielectric medium) {
+        json.writeBooleanField("metal", body.medium() instanceof Medium.Conductor);
+        if (body.medium() instanceof Medium.LossyDielectric medium) {
             number("eps", medium.epsTop());
             if (medium.graded()) {
                 number("eps_middle", medium.eps(0.5));

@@ -11,7 +11,7 @@ final class RadarReader {
     private static final int MAX_SAMPLES = 8192;
     private static final int MAX_PERIODS = 1000;
 
-    private enum Kind {
+    private enum RadarKind {
         PULSE,
         STEP,
         SWEEP
@@ -19,13 +19,15 @@ final class RadarReader {
 
     private RadarReader() {}
 
-    static SceneRadar radar(TomlSection table) {
+    static SceneRadar radar(TomlSection table, EchoSolver solver) {
         Sampling sampling = sampling(table);
         Look look = new Look(
                 table.number("look_angle_deg", 0, 85).or(0.0),
                 table.choice("polarisation", Look.Polarisation.class).or(Look.Polarisation.HORIZONTAL));
-        BeamGeometry beam = new BeamGeometry(
-                look, table.choice("spreading", Spreading.class).or(Spreading.PLANE));
+        Spreading spreading = table.choice("spreading", Spreading.class).or(Spreading.PLANE);
+        // In three dimensions an antenna is a point source, whatever the scene says for the layers solver.
+        boolean point = solver == EchoSolver.FDTD && sampling instanceof Sampling.Pulses;
+        BeamGeometry beam = new BeamGeometry(look, point ? Spreading.POINT : spreading);
         if (sampling instanceof Sampling.Steps && beam.spreading() != Spreading.PLANE) {
             throw table.refuse("spreading", "does not apply to a step response, which is a plane wave's; remove it");
         }
@@ -42,7 +44,7 @@ final class RadarReader {
 
     private static Sampling sampling(TomlSection table) {
         int samples = table.integer("samples", 8, MAX_SAMPLES).or(256);
-        return switch (table.choice("kind", Kind.class).or(Kind.PULSE)) {
+        return switch (table.choice("kind", RadarKind.class).or(RadarKind.PULSE)) {
             case PULSE -> {
                 double frequencyGhz = table.number("frequency_ghz", 0.01, 100).or(1.0);
                 double intervalNs = intervalNs(table);

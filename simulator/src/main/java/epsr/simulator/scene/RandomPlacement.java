@@ -5,6 +5,8 @@ import epsr.simulator.wave.Stratum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Lays objects and stones along a lane at random. */
 final class RandomPlacement {
@@ -14,26 +16,35 @@ final class RandomPlacement {
     /** How far above the ground the tallest object reaches. */
     static final double TALLEST_M = 0.12;
 
+    /** How far to each side of the array stones are laid, for the layers solver. */
     private static final double STONE_MARGIN_M = 0.2;
+
+    private static final double DEEPEST_STONE_M = 0.25;
+    /** The 3D solver's cost grows with the depth of the deepest body. */
+    private static final double DEEPEST_FDTD_STONE_M = 0.12;
 
     private final SplittableRandom random;
     private final double lengthM;
     private final double halfWidthM;
+    private final double stoneMarginM;
+    private final double deepestStoneM;
 
-    RandomPlacement(long seed, Lane lane, SceneRadar radar) {
-        random = new SplittableRandom(seed);
+    RandomPlacement(long seed, Lane lane, SceneRadar radar, @Nullable FdtdSettings fdtd) {
+        random = new SplittableRandom(fdtd == null ? seed : fdtd.groundSeed());
+        stoneMarginM = fdtd == null ? STONE_MARGIN_M : fdtd.acrossReachM();
+        deepestStoneM = fdtd == null ? DEEPEST_STONE_M : DEEPEST_FDTD_STONE_M;
         lengthM = lane.lengthM();
         halfWidthM = radar.acrossM(radar.channels() - 1);
     }
 
     /** The five kinds of target of the field trial in turn, each somewhere in the middle half of its share of the lane. */
-    List<SceneObject> objects(int count) {
-        List<SceneObject> items = new ArrayList<>();
+    List<SceneObject> trialObjects(int count, double spanM) {
+        List<SceneObject> objects = new ArrayList<>();
         for (int k = 0; k < count; k++) {
-            double alongM = lengthM * (k + between(0.25, 0.75)) / count;
+            double alongM = spanM * (k + between(0.25, 0.75)) / count;
             double acrossM = between(-halfWidthM, halfWidthM);
-            Medium metal = new Medium.Metal();
-            items.add(
+            Medium metal = new Medium.Conductor();
+            objects.add(
                     switch (k % 5) {
                         case 0 ->
                             new SceneObject(
@@ -45,27 +56,38 @@ final class RandomPlacement {
                         default -> new SceneObject("bush", alongM, acrossM, between(0.2, 0.35), standing(solid(3, 20)));
                     });
         }
-        return items;
+        return objects;
+    }
+
+    /** Objects of many shapes, each near the middle of its share of the span, so that their echoes stay apart. */
+    List<SceneObject> variedObjects(int count, double spanM, double soilEps) {
+        VariedObjects objects = new VariedObjects(random, soilEps);
+        return IntStream.range(0, count)
+                .mapToObj(
+                        k -> objects.next(k, spanM * (k + between(0.6, 0.8)) / count, between(-halfWidthM, halfWidthM)))
+                .toList();
     }
 
     double stoneAreaM2() {
-        return lengthM * 2 * (halfWidthM + STONE_MARGIN_M);
+        return lengthM * 2 * (halfWidthM + stoneMarginM);
     }
 
-    /** Stones of up to the given size in the top 25 cm, under the array and a little to each side. */
+    /** Stones of up to the given size near the surface, under the array and a little to each side. */
     List<SceneObject> stones(int count, double largestM) {
-        List<SceneObject> items = new ArrayList<>();
+        List<SceneObject> objects = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             double diameterM = between(largestM / 4, largestM);
-            double topM = between(0.01, 0.25);
-            items.add(new SceneObject(
+            double topM = between(0.01, deepestStoneM);
+            objects.add(new SceneObject(
                     "stone",
                     between(0, lengthM),
-                    between(-1, 1) * (halfWidthM + STONE_MARGIN_M),
+                    between(-1, 1) * (halfWidthM + stoneMarginM),
                     diameterM,
-                    new Stratum(topM, topM + diameterM * between(0.5, 1), solid(4, 9))));
+                    new Stratum(topM, topM + diameterM * between(0.5, 1), solid(4, 9)),
+                    // Turned by the golden angle, which takes nothing from the random stream.
+                    new Outline(Outline.Form.STONE, 0.8 * diameterM, 137.5 * k % 180, 0)));
         }
-        return items;
+        return objects;
     }
 
     private Stratum buried(Medium medium) {
@@ -77,11 +99,11 @@ final class RandomPlacement {
         return new Stratum(-between(0.06, TALLEST_M), 0, medium);
     }
 
-    private Medium solid(double leastEps, double mostEps) {
-        return Medium.Dielectric.uniform(between(leastEps, mostEps), 0);
+    private Medium solid(double minEps, double maxEps) {
+        return Medium.LossyDielectric.uniform(between(minEps, maxEps), 0);
     }
 
-    private double between(double least, double most) {
-        return least + (most - least) * random.nextDouble();
+    private double between(double min, double max) {
+        return min + (max - min) * random.nextDouble();
     }
 }

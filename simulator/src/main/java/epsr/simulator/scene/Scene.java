@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param objects what is there to be found, in order along the lane
  * @param stones clutter
  * @param objectDiameterM the size that an inversion is told to seek; null for wide layers
+ * @param fdtd null unless the 3D solver computes the echoes
  */
 public record Scene(
         long seed,
@@ -20,7 +21,8 @@ public record Scene(
         GroundColumn ground,
         List<SceneObject> objects,
         List<SceneObject> stones,
-        @Nullable Double objectDiameterM) {
+        @Nullable Double objectDiameterM,
+        @Nullable FdtdSettings fdtd) {
     public Scene {
         objects = List.copyOf(objects);
         stones = List.copyOf(stones);

@@ -14,10 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads a scene's TOML: the lane, the ground and the objects. */
 final class SceneReader {
     private static final int MAX_SCANS = 10_000_000;
-    private static final int MAX_ITEMS = 200_000;
+    private static final int MAX_OBJECTS = 200_000;
     private static final int MAX_LAYERS = 200;
     private static final double THINNEST_M = 0.0005;
     private static final double CLEARANCE_M = 0.01;
+
+    private enum Mix {
+        TRIAL,
+        VARIED
+    }
 
     private final SceneRadar radar;
     private final Lane lane;
@@ -27,11 +32,14 @@ final class SceneReader {
         this.lane = lane;
     }
 
-    static Scene read(TomlSection root, @Nullable Integer chosenSeed) {
+    static Scene read(TomlSection root, @Nullable Integer chosenSeed, @Nullable EchoSolver chosenSolver) {
         int ownSeed = root.integer("seed", 0, Integer.MAX_VALUE).or(1);
         int seed = chosenSeed == null ? ownSeed : chosenSeed;
+        EchoSolver ownSolver = root.choice("solver", EchoSolver.class).or(EchoSolver.LAYERS);
+        EchoSolver solver = chosenSolver == null ? ownSolver : chosenSolver;
         Double soughtM = root.number("object_diameter_m", 0.01, 100).orNull();
-        SceneRadar radar = RadarReader.radar(root.table("radar"));
+        TomlSection radarTable = root.table("radar");
+        SceneRadar radar = RadarReader.radar(radarTable, solver);
         ReceiverImperfections receiver = RadarReader.receiver(root.table("receiver"), radar.sampling());
         TomlSection laneTable = root.table("lane");
         SceneReader reader = new SceneReader(radar, lane(laneTable));
@@ -40,17 +48,23 @@ final class SceneReader {
                     laneTable.has("bounce_m") ? "bounce_m" : "roughness_m",
                     "would bring the antenna down to the ground; lower it or raise radar.height_m");
         }
-        RandomPlacement scatter = new RandomPlacement(seed, reader.lane, radar);
-        List<SceneObject> objects = new ArrayList<>(reader.scattered(laneTable, scatter));
+        List<Stratum> layers = reader.layers(root);
+        FdtdSettings settings = FdtdReader.read(root.table("fdtd"), seed, radar, reader.lane, layers);
+        FdtdSettings fdtd = solver == EchoSolver.FDTD ? settings : null;
+        if (fdtd != null) {
+            FdtdReader.check(radarTable, radar);
+        }
+        RandomPlacement placement = new RandomPlacement(seed, reader.lane, radar, fdtd);
+        List<SceneObject> objects = new ArrayList<>(reader.randomObjects(laneTable, placement, layers));
         root.tables("object").forEach(table -> objects.add(reader.object(table)));
         objects.sort(Comparator.comparingDouble(SceneObject::alongM));
-        List<SceneObject> stones = stones(laneTable, scatter);
-        List<Stratum> layers = reader.layers(root);
+        List<SceneObject> stones = stones(laneTable, placement);
         root.finish();
         if (layers.isEmpty()) {
             throw root.refuse("layer", "is missing; describe the ground with at least one [[layer]]");
         }
-        return new Scene(seed, radar, receiver, reader.lane, new GroundColumn(layers, null), objects, stones, soughtM);
+        GroundColumn ground = new GroundColumn(layers, null);
+        return new Scene(seed, radar, receiver, reader.lane, ground, objects, stones, soughtM, fdtd);
     }
 
     private static Lane lane(TomlSection table) {
@@ -82,23 +96,30 @@ final class SceneReader {
         return radar.heightM() - Lane.CREST * (lane.bounceM() + lane.roughnessM()) - CLEARANCE_M;
     }
 
-    private List<SceneObject> scattered(TomlSection table, RandomPlacement scatter) {
-        int count = table.integer("objects", 0, MAX_ITEMS).or(0);
-        if (count * RandomPlacement.SLOT_M > lane.lengthM() + 1e-9) {
+    private List<SceneObject> randomObjects(TomlSection table, RandomPlacement placement, List<Stratum> layers) {
+        int count = table.integer("objects", 0, MAX_OBJECTS).or(0);
+        double spanM =
+                lane.lengthM() - table.number("bare_m", 0, lane.lengthM()).or(0.0);
+        if (count * RandomPlacement.SLOT_M > spanM + 1e-9) {
             throw table.refuse("objects", "is more than one a metre; lower it or raise length_m");
         }
         if (count > 0 && headroomM() < RandomPlacement.TALLEST_M) {
             throw table.refuse("objects", "would lay bushes as high as the antenna; raise radar.height_m");
         }
-        return scatter.objects(count);
+        if (table.choice("mix", Mix.class).or(Mix.TRIAL) == Mix.TRIAL) {
+            return placement.trialObjects(count, spanM);
+        }
+        double soilEps =
+                !layers.isEmpty() && layers.get(0).medium() instanceof Medium.LossyDielectric soil ? soil.epsTop() : 1;
+        return placement.variedObjects(count, spanM, soilEps);
     }
 
-    private static List<SceneObject> stones(TomlSection table, RandomPlacement scatter) {
-        double count = table.number("stones_per_m2", 0, 100).or(0.0) * scatter.stoneAreaM2();
-        if (count > MAX_ITEMS) {
-            throw table.refuse("stones_per_m2", "makes more than " + MAX_ITEMS + " stones; lower it or length_m");
+    private static List<SceneObject> stones(TomlSection table, RandomPlacement placement) {
+        double count = table.number("stones_per_m2", 0, 100).or(0.0) * placement.stoneAreaM2();
+        if (count > MAX_OBJECTS) {
+            throw table.refuse("stones_per_m2", "makes more than " + MAX_OBJECTS + " stones; lower it or length_m");
         }
-        return scatter.stones(
+        return placement.stones(
                 (int) Math.round(count),
                 table.number("stone_diameter_m", 0.02, 0.5).or(0.04));
     }
@@ -132,18 +153,33 @@ final class SceneReader {
     private SceneObject object(TomlSection table) {
         // Adding zero turns -0.0, which would sort above the surface, into 0.0.
         double topM = table.number("depth_m", -100, 100).required() + 0.0;
-        if (-topM > headroomM()) {
-            throw table.refuse("depth_m", "puts the object as high as the antenna; lower it or raise radar.height_m");
-        }
-        return new SceneObject(
+        double diameterM = table.number("diameter_m", 0.005, 100).required();
+        SceneObject object = new SceneObject(
                 MessageText.printable(table.text("name").or("object")),
                 table.number("along_m", 0, lane.lengthM()).required(),
                 table.number("across_m", -100, 100).or(0.0),
-                table.number("diameter_m", 0.005, 100).required(),
+                diameterM,
                 new Stratum(
                         topM,
                         topM + table.number("thickness_m", THINNEST_M, 100).required(),
-                        medium(table)));
+                        medium(table)),
+                outline(table, diameterM));
+        if (object.halfHeightM() - object.centreDepthM() > headroomM()) {
+            throw table.refuse("depth_m", "puts the object as high as the antenna; lower it or raise radar.height_m");
+        }
+        return object;
+    }
+
+    private static Outline outline(TomlSection table, double diameterM) {
+        Outline.Form form = table.choice("shape", Outline.Form.class).or(Outline.Form.DISC);
+        if (form == Outline.Form.DISC && table.has("width_m")) {
+            throw table.refuse("width_m", "is given for a disc, which is round; remove it, or set shape = \"box\"");
+        }
+        return new Outline(
+                form,
+                table.number("width_m", 0.005, 100).or(diameterM),
+                table.number("turn_deg", -360, 360).or(0.0),
+                table.number("tilt_deg", -90, 90).or(0.0));
     }
 
     private Medium medium(TomlSection table) {
@@ -153,7 +189,7 @@ final class SceneReader {
                     throw table.refuse(key, "is given for metal, which has none; remove one of the two");
                 }
             }
-            return new Medium.Metal();
+            return new Medium.Conductor();
         }
         // Below 1, as in a profile relative to its background, a tilted wave might not enter at all.
         double leastEps = radar.beam().look().angleDeg() == 0 ? 0.1 : 1;
@@ -163,7 +199,7 @@ final class SceneReader {
         if (Math.min(top, bottom) + bump < leastEps - 1e-9) {
             throw table.refuse("eps_middle", "dips too low for so steep a layer; raise it or split the layer");
         }
-        return new Medium.Dielectric(
+        return new Medium.LossyDielectric(
                 top, bottom, bump, table.number("conductivity_s_per_m", 0, 10).or(0.0));
     }
 }

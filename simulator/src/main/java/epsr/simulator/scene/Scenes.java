@@ -21,22 +21,24 @@ public final class Scenes {
 
     private Scenes() {}
 
-    /**
-     * Loads the built-in scene of this name, or else the file at this path.
-     *
-     * @param seed replaces the scene's own
-     */
+    /** Loads a scene with its own solver. */
     public static Scene load(String nameOrPath, @Nullable Integer seed) {
+        return load(nameOrPath, seed, null);
+    }
+
+    /** Loads the built-in scene of this name, or else the file at this path. A seed or solver replaces its own. */
+    public static Scene load(String nameOrPath, @Nullable Integer seed, @Nullable EchoSolver solver) {
         return SceneReader.read(
                 BUILT_IN.contains(nameOrPath)
                         ? TomlSection.parse(nameOrPath, text(nameOrPath))
                         : TomlSection.read(path(nameOrPath)),
-                seed);
+                seed,
+                solver);
     }
 
     /** Reads a scene from TOML text. */
     public static Scene parse(String toml) {
-        return SceneReader.read(TomlSection.parse("the scene", toml), null);
+        return SceneReader.read(TomlSection.parse("the scene", toml), null, null);
     }
 
     /** The TOML text of a built-in scene. */

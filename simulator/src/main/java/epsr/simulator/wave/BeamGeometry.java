@@ -35,7 +35,7 @@ public record BeamGeometry(Look look, Spreading spreading) {
         double radiusM = slantM(heightM + column.topM());
         for (GroundColumn.Piece piece : column.pieces()) {
             double bottomM = Math.min(piece.bottomM(), depthM);
-            if (bottomM <= piece.topM() || !(piece.whole().medium() instanceof Medium.Dielectric medium)) {
+            if (bottomM <= piece.topM() || !(piece.whole().medium() instanceof Medium.LossyDielectric medium)) {
                 break;
             }
             double eps = piece.eps(medium, (piece.topM() + bottomM) / 2);

@@ -1,15 +1,24 @@
 package epsr.simulator.wave;
 
+import java.util.Arrays;
+
 /** A finely sampled field against time. It is zero before its record and holds its last value after it. */
 public final class EchoField {
     private final double startNs;
     private final double intervalNs;
     private final double[] field;
 
-    EchoField(double startNs, double intervalNs, double[] field) {
+    public EchoField(double startNs, double intervalNs, double[] field) {
         this.startNs = startNs;
         this.intervalNs = intervalNs;
-        this.field = field;
+        this.field = field.clone();
+    }
+
+    public EchoField scaled(double factor) {
+        return new EchoField(
+                startNs,
+                intervalNs,
+                Arrays.stream(field).map(value -> factor * value).toArray());
     }
 
     /** The field at any time, by cubic interpolation. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record GroundColumn(List<Stratum> ground, @Nullable Stratum inclusion) {
     /** A bare metal plate. */
     public static final GroundColumn PLATE =
-            new GroundColumn(List.of(new Stratum(0, Double.POSITIVE_INFINITY, new Medium.Metal())), null);
+            new GroundColumn(List.of(new Stratum(0, Double.POSITIVE_INFINITY, new Medium.Conductor())), null);
 
     public GroundColumn {
         ground = List.copyOf(ground);
@@ -29,7 +29,7 @@ public record GroundColumn(List<Stratum> ground, @Nullable Stratum inclusion) {
         List<Stratum> changed = new ArrayList<>();
         for (Stratum layer : ground) {
             changed.add(
-                    layer.medium() instanceof Medium.Dielectric soil
+                    layer.medium() instanceof Medium.LossyDielectric soil
                             ? new Stratum(layer.topM(), layer.bottomM(), soil.moistened(factor))
                             : layer);
         }
@@ -69,7 +69,7 @@ public record GroundColumn(List<Stratum> ground, @Nullable Stratum inclusion) {
 
     /** A part of a stratum. */
     record Piece(double topM, double bottomM, Stratum whole) {
-        double eps(Medium.Dielectric medium, double depthM) {
+        double eps(Medium.LossyDielectric medium, double depthM) {
             return medium.graded() ? medium.eps((depthM - whole.topM()) / whole.thicknessM()) : medium.epsTop();
         }
     }

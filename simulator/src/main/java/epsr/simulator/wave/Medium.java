@@ -2,10 +2,10 @@ package epsr.simulator.wave;
 
 /** What a layer or an object is made of. */
 public sealed interface Medium {
-    Dielectric AIR = Dielectric.uniform(1, 0);
+    LossyDielectric AIR = LossyDielectric.uniform(1, 0);
 
     /** A perfect conductor. */
-    record Metal() implements Medium {}
+    record Conductor() implements Medium {}
 
     /**
      * A medium that the wave enters.
@@ -13,9 +13,9 @@ public sealed interface Medium {
      * @param epsTop the relative permittivity at the layer's top, from which it runs linearly to the bottom's
      * @param bump what a raised cosine adds to it in the middle
      */
-    record Dielectric(double epsTop, double epsBottom, double bump, double conductivitySPerM) implements Medium {
-        public static Dielectric uniform(double eps, double conductivitySPerM) {
-            return new Dielectric(eps, eps, 0, conductivitySPerM);
+    record LossyDielectric(double epsTop, double epsBottom, double bump, double conductivitySPerM) implements Medium {
+        public static LossyDielectric uniform(double eps, double conductivitySPerM) {
+            return new LossyDielectric(eps, eps, 0, conductivitySPerM);
         }
 
         public boolean graded() {
@@ -29,11 +29,11 @@ public sealed interface Medium {
         }
 
         /** This medium when wetter or drier: what it has beyond air is multiplied by the factor. */
-        Dielectric moistened(double factor) {
+        LossyDielectric moistened(double factor) {
             if (Math.min(epsTop, epsBottom) + Math.min(bump, 0) < 1) {
                 return this;
             }
-            return new Dielectric(
+            return new LossyDielectric(
                     1 + (epsTop - 1) * factor, 1 + (epsBottom - 1) * factor, bump * factor, conductivitySPerM * factor);
         }
     }

@@ -46,7 +46,7 @@ final class TransmissionLine {
     static List<Cell> cells(GroundColumn column, BeamGeometry beam, double heightM, double cellM, double travelM) {
         TransmissionLine line = new TransmissionLine(beam, beam.slantM(heightM + column.topM()), travelM);
         for (GroundColumn.Piece piece : column.pieces()) {
-            if (line.leftM <= 0 || !(piece.whole().medium() instanceof Medium.Dielectric medium)) {
+            if (line.leftM <= 0 || !(piece.whole().medium() instanceof Medium.LossyDielectric medium)) {
                 break;
             }
             line.add(piece, medium, cellM);
@@ -54,7 +54,7 @@ final class TransmissionLine {
         return line.cells;
     }
 
-    private void add(GroundColumn.Piece piece, Medium.Dielectric medium, double cellM) {
+    private void add(GroundColumn.Piece piece, Medium.LossyDielectric medium, double cellM) {
         double sinSquared = beam.sinSquared();
         DoubleUnaryOperator slowness = depthM -> Math.sqrt(piece.eps(medium, depthM) - sinSquared);
         double thicknessM = Double.isFinite(piece.bottomM())

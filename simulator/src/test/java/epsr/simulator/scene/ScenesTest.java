@@ -78,6 +78,13 @@ class ScenesTest {
         [lane];objects = 5                                    | more than one a metre
         [lane];lat = 47                                       | lon is missing
         [lane];length_m = 1e6;step_m = 0.001                  | drive more laps
+        solver = 'fdtd';[radar];kind = 'sweep'                | use the layers solver
+        solver = 'fdtd';[radar];look_angle_deg = 30           | use the layers solver
+        solver = 'fdtd';[radar];samples = 4000                | too long for fdtd
+        solver = 'fdt'                                        | did you mean fdtd
+        [fdtd];cell = 0.01;[[layer]];eps = 6                  | did you mean cell_m
+        [[object]];depth_m=0;diameter_m=1;along_m=0;thickness_m=1;eps=2;width_m=1   | which is round
+        [[object]];depth_m=0;diameter_m=2;along_m=0;thickness_m=0.1;eps=2;tilt_deg=45 | as high as the antenna
         """)
     void aFaultySceneIsRefusedInOneLineWithItsRemedy(String lines, String remedy) {
         assertThatThrownBy(() -> Scenes.parse(lines.replace(';', '\n')))
@@ -98,8 +105,10 @@ class ScenesTest {
 
     @Property(tries = 120, seed = "5")
     void anyValueGivesAFiniteTraceOrARefusal(@ForAll @IntRange(max = 500) int place, @ForAll("values") String value) {
-        List<String> lines = new ArrayList<>(
-                Scenes.text("demo").lines().filter(line -> !line.isBlank()).toList());
+        List<String> lines = new ArrayList<>(Scenes.text("demo")
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("solver"))
+                .toList());
         int index = place % lines.size();
         lines.set(index, lines.get(index).replaceFirst("=.*", "= " + value));
         try {

@@ -24,8 +24,8 @@ class PlaneWaveFdtdTest {
     private static final double NO_BOTTOM = Double.POSITIVE_INFINITY;
     private static final GroundColumn RAMP = new GroundColumn(
             List.of(
-                    new Stratum(0, 0.15, new Medium.Dielectric(3, 9, 0, 0.05)),
-                    new Stratum(0.15, NO_BOTTOM, Medium.Dielectric.uniform(9, 0.05))),
+                    new Stratum(0, 0.15, new Medium.LossyDielectric(3, 9, 0, 0.05)),
+                    new Stratum(0.15, NO_BOTTOM, Medium.LossyDielectric.uniform(9, 0.05))),
             null);
 
     @ParameterizedTest
@@ -74,7 +74,7 @@ class PlaneWaveFdtdTest {
     @Test
     void atBrewstersAngleOnlyBuriedMetalEchoesAndItsDelayIsRefracted() {
         double delayNs = 2 * 0.2 * Math.sqrt(3 - 0.75) / LIGHT_M_PER_NS;
-        EchoField echo = echo(slab(3, 0.2, new Medium.Metal()), tilted(60, Polarisation.VERTICAL), STEP_NS);
+        EchoField echo = echo(slab(3, 0.2, new Medium.Conductor()), tilted(60, Polarisation.VERTICAL), STEP_NS);
         assertThat(error(echo, t -> -ricker(t - delayNs))).isLessThan(2e-3);
     }
 
@@ -82,8 +82,8 @@ class PlaneWaveFdtdTest {
     void conductivityWeakensAnEchoAtTheLowLossRate() {
         GroundColumn lossy = new GroundColumn(
                 List.of(
-                        new Stratum(0, 0.3, Medium.Dielectric.uniform(4, 0.005)),
-                        new Stratum(0.3, NO_BOTTOM, new Medium.Metal())),
+                        new Stratum(0, 0.3, Medium.LossyDielectric.uniform(4, 0.005)),
+                        new Stratum(0.3, NO_BOTTOM, new Medium.Conductor())),
                 null);
         double delayNs = 2 * 0.3 * 2 / LIGHT_M_PER_NS;
         double nepersPerM = 0.005 * 376.73 / (2 * 2);
@@ -94,7 +94,7 @@ class PlaneWaveFdtdTest {
     @ParameterizedTest
     @EnumSource(Spreading.class)
     void aBuriedEchoSpreadsWithTheRadiusOfItsWavefront(Spreading spreading) {
-        EchoField echo = echo(slab(4, 0.3, new Medium.Metal()), new BeamGeometry(Look.DOWN, spreading), STEP_NS);
+        EchoField echo = echo(slab(4, 0.3, new Medium.Conductor()), new BeamGeometry(Look.DOWN, spreading), STEP_NS);
         double spread = Math.pow(HEIGHT_M / (HEIGHT_M + 0.3 / 2), spreading.power());
         assertThat(echo.at(0)).isCloseTo(-1.0 / 3, within(1e-3));
         assertThat(echo.at(2 * 0.3 * 2 / LIGHT_M_PER_NS)).isCloseTo(-8.0 / 9 * spread, within(2e-3));
@@ -109,7 +109,7 @@ class PlaneWaveFdtdTest {
                 + IntStream.rangeClosed(1, 8)
                         .mapToDouble(k -> (1 - r1 * r1) * r2 * Math.pow(-r1 * r2, k - 1) * ricker(t - k * tripNs))
                         .sum();
-        return error(echo(slab(9, 0.08, Medium.Dielectric.uniform(2, 0)), DOWN, stepNs), exact);
+        return error(echo(slab(9, 0.08, Medium.LossyDielectric.uniform(2, 0)), DOWN, stepNs), exact);
     }
 
     private static double error(EchoField echo, DoubleUnaryOperator exact) {
@@ -128,13 +128,13 @@ class PlaneWaveFdtdTest {
     }
 
     private static GroundColumn halfSpace(double eps) {
-        return new GroundColumn(List.of(new Stratum(0, NO_BOTTOM, Medium.Dielectric.uniform(eps, 0))), null);
+        return new GroundColumn(List.of(new Stratum(0, NO_BOTTOM, Medium.LossyDielectric.uniform(eps, 0))), null);
     }
 
     private static GroundColumn slab(double eps, double thicknessM, Medium under) {
         return new GroundColumn(
                 List.of(
-                        new Stratum(0, thicknessM, Medium.Dielectric.uniform(eps, 0)),
+                        new Stratum(0, thicknessM, Medium.LossyDielectric.uniform(eps, 0)),
                         new Stratum(thicknessM, NO_BOTTOM, under)),
                 null);
     }
