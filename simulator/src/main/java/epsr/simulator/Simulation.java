@@ -23,10 +23,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scene's traces, calibration and truth. A trace depends on the scene, its channel and its number alone, so traces
+ * The traces, calibration and truth of a scene whose radar looks down. A trace depends on the scene, its channel and its number alone, so traces
  * may be asked for in any order and from any thread.
  */
-public final class Simulation {
+public final class Simulation implements SimulatedRadar {
     /** The start of a lap is kept without its noise, up to this many values, so that further laps cost little. */
     private static final int KEPT_VALUES = 2_000_000;
 
@@ -88,21 +88,22 @@ public final class Simulation {
         return scene;
     }
 
+    @Override
     public int channels() {
         return scene.radar().channels();
     }
 
-    /** Counts all channels. */
+    @Override
     public long tracesPerLap() {
         return (long) scene.lane().scans() * channels();
     }
 
-    /** The rate at the scene's own speed, counting all channels. */
+    @Override
     public double tracesPerS() {
         return channels() * scene.lane().speedMPerS() / scene.lane().stepM();
     }
 
-    /** The recording of a metal plate, which holds for every channel. */
+    @Override
     public Signal plate() {
         return plate;
     }
@@ -125,7 +126,7 @@ public final class Simulation {
                 radar.beam().spreading());
     }
 
-    /** All that an inversion may be told of this radar. It says nothing of the ground. */
+    @Override
     public Settings settings() {
         return Settings.builder()
                 .kind(scene.radar().sampling() instanceof Sampling.Steps ? Settings.Kind.STEP : Settings.Kind.PULSE)
@@ -136,7 +137,7 @@ public final class Simulation {
                 .build();
     }
 
-    /** The trace at this place in the stream, where channels take turns. */
+    @Override
     public Trace trace(long index) {
         return trace((int) (index % channels()), index / channels());
     }
@@ -165,22 +166,17 @@ public final class Simulation {
         return start == null ? null : start.moved(alongM, acrossM);
     }
 
-    /**
-     * A live radar that stamps each trace with the time. It drives the scene's laps, or for ever if none are given.
-     *
-     * @param tracesPerS counting all channels; null for the scene's own speed
-     */
-    public TraceSource source(@Nullable Double tracesPerS) {
-        Integer laps = scene.lane().laps();
-        return source(tracesPerS, laps == null ? Long.MAX_VALUE : laps * tracesPerLap());
+    @Override
+    public @Nullable Integer laps() {
+        return scene.lane().laps();
     }
 
-    /** A live radar that ends after this many traces, counting all channels. */
+    @Override
     public TraceSource source(@Nullable Double tracesPerS, long traces) {
         return source(tracesPerS, traces, () -> AntennaView.DRIVE);
     }
 
-    /** The same, but asked before each scan what its antenna is shown. */
+    /** A live radar that asks before each scan what its antenna is shown. */
     public TraceSource source(@Nullable Double tracesPerS, long traces, Supplier<AntennaView> view) {
         return new PacedSource(
                 new SimulatedSource(this, traces, view),

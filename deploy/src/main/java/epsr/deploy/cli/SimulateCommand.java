@@ -144,7 +144,8 @@ final class SimulateCommand implements Callable<Integer> {
             SceneFiles files =
                     set == null ? new SceneFiles(simulation, Objects.requireNonNull(out)) : inSet(simulation, set);
             List<String> options = write(simulation, files, printer);
-            printer.println("Next: " + command(List.of("invert", files.traces().toString()), options));
+            printer.println(
+                    "Next: " + command(List.of("invert", files.paths().get(0).toString()), options));
         }
         return 0;
     }
@@ -200,7 +201,7 @@ final class SimulateCommand implements Callable<Integer> {
                 : Objects.requireNonNullElse(simulation.scene().lane().laps(), 1);
         long count = traces != null && serve == null
                 ? traces
-                : touchstone(files.traces()) ? 1 : laps * simulation.tracesPerLap();
+                : touchstone(files.paths().get(0)) ? 1 : laps * simulation.tracesPerLap();
         long most = Math.min(
                 MAX_WRITTEN_TRACES, MAX_WRITTEN_VALUES / simulation.plate().size());
         if (count > most) {

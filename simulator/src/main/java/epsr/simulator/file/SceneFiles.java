@@ -9,6 +9,7 @@ import epsr.inversion.Signal;
 import epsr.inversion.Spreading;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
+import epsr.simulator.SimulatedFiles;
 import epsr.simulator.Simulation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A simulation as files: its traces, and beside them the plate, the air and the truth. */
-public final class SceneFiles {
+public final class SceneFiles implements SimulatedFiles {
     private final Simulation simulation;
     private final Path traces;
     private final Path plate;
@@ -53,11 +54,8 @@ public final class SceneFiles {
         return file.resolveSibling(name.substring(0, dot) + addition + (ending == null ? name.substring(dot) : ending));
     }
 
-    public Path traces() {
-        return traces;
-    }
-
-    /** The files that {@link #write(long)} makes or replaces. A set's truth is only added to. */
+    /** A set's truth is only added to, so it is not among them. */
+    @Override
     public List<Path> paths() {
         List<Path> paths = new ArrayList<>(List.of(traces));
         Calibration.Plate calibration = simulation.calibration();
@@ -70,7 +68,7 @@ public final class SceneFiles {
         return paths;
     }
 
-    /** Writes this many traces, counting all channels. */
+    @Override
     public void write(long count) throws IOException {
         try (TraceWriter writer = TraceWriter.create(traces)) {
             for (long index = 0; index < count; index++) {
@@ -94,7 +92,7 @@ public final class SceneFiles {
         }
     }
 
-    /** The options that tell an inversion all that it may know of this radar. */
+    @Override
     public List<String> inversionOptions() {
         return inversionOptions(Path::toString);
     }
