@@ -4,6 +4,7 @@ import epsr.device.calibration.CalibrationFile;
 import epsr.device.calibration.Calibrations;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
+import epsr.inversion.Interval;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -21,16 +22,23 @@ final class CalibrationOptions {
     private final StandardOptions standard = new StandardOptions();
 
     private @Nullable Calibrations read;
+    private @Nullable StandardOptions inConfiguration;
 
     /** Takes from a configuration whatever the command line left out. A calibration there gives way as a whole. */
     void fillFrom(TomlSection table) {
         Path configured = table.path("calibration").orNull();
+        inConfiguration = StandardOptions.of(table);
         if (file != null) {
-            StandardOptions.of(table);
             return;
         }
         file = standard.echo() == null ? configured : null;
         standard.fillFrom(table);
+    }
+
+    /** Takes --background-eps for an array's soil. Call it before {@link #read}. */
+    @Nullable
+    Interval takeBackground() {
+        return standard.takeBackground(inConfiguration);
     }
 
     /** Reads the files, once; null if no calibration was asked for. */

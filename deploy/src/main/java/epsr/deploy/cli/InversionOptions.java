@@ -1,15 +1,21 @@
 package epsr.deploy.cli;
 
 import epsr.deploy.track.ChannelSettings;
+import epsr.deploy.track.LookAheadSettings;
+import epsr.deploy.track.TrackPlan;
 import epsr.device.calibration.Calibrations;
+import epsr.device.file.ArrayFile;
 import epsr.device.file.FileInfo;
 import epsr.device.file.FileOptions;
 import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
+import epsr.inversion.Interval;
 import epsr.inversion.Look;
 import epsr.inversion.Method;
 import epsr.inversion.Settings;
+import epsr.inversion.focus.ArrayGeometry;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,9 +44,18 @@ final class InversionOptions {
     private final CalibrationOptions calibration = new CalibrationOptions();
 
     @Option(
+            names = "--array",
+            paramLabel = "FILE",
+            description = "Where each channel's antennas are, as TOML. It turns on focusing of the ground ahead.")
+    private @Nullable Path arrayFile;
+
+    private @Nullable ArrayGeometry array;
+    private @Nullable Interval soilEps;
+
+    @Option(
             names = "--object-diameter",
             paramLabel = "M",
-            description = "The size of the objects sought (default: a target is a wide layer).")
+            description = "The usual size of the objects sought, if it is known.")
     private @Nullable Double objectDiameterM;
 
     @Option(
@@ -110,6 +125,7 @@ final class InversionOptions {
     void fillFrom(TomlSection table) {
         kind = either(kind, table.choice("kind", Settings.Kind.class));
         calibration.fillFrom(table);
+        arrayFile = either(arrayFile, table.path("array"));
         objectDiameterM = either(objectDiameterM, table.number("object_diameter_m", 1e-6, 1000));
         probeLengthM = either(probeLengthM, table.number("probe_length_m", 1e-6, 1000));
         Method configured = table.choice("method", Method.class).orNull();
@@ -126,12 +142,31 @@ final class InversionOptions {
     }
 
     FileOptions fileOptions() {
-        return reading.fileOptions();
+        ArrayGeometry geometry = array();
+        return geometry == null ? reading.fileOptions() : reading.fileOptions().withChannels(geometry.channels());
+    }
+
+    /** The same settings, for a forward-looking array if one is given. */
+    ChannelSettings withArray(ChannelSettings settings, TrackPlan track) {
+        ArrayGeometry geometry = array();
+        if (geometry != null && allMethods()) {
+            throw new InputException("an array's contacts come from one method; leave out --method all");
+        }
+        return geometry == null ? settings : LookAheadSettings.of(settings, geometry, soilEps, track);
+    }
+
+    private @Nullable ArrayGeometry array() {
+        if (array == null && arrayFile != null) {
+            array = ArrayFile.read(arrayFile);
+            soilEps = calibration.takeBackground();
+        }
+        return array;
     }
 
     /** Null if no calibration was asked for. */
     @Nullable
     Calibrations calibrations() {
+        array();
         return calibration.read(reading);
     }
 

@@ -103,7 +103,8 @@ final class InvertCommand implements Callable<Integer> {
         TrackPlan plan = trackOptions.over(config == null ? TrackPlan.DEFAULT : configure(config));
         Plot plot = plotFile == null ? null : Plot.to(plotFile, String.valueOf(file.getFileName()));
         try (RadarFile in = TraceFiles.open(file, inversion.fileOptions())) {
-            ChannelSettings settings = inversion.settingsFor(in.info());
+            plan = plan.withArray(in.info().channels(), null);
+            ChannelSettings settings = inversion.withArray(inversion.settingsFor(in.info()), plan);
             List<Method> methods = inversion.allMethods()
                     ? List.of(Method.values())
                     : List.of(settings.any().method());
@@ -114,7 +115,7 @@ final class InvertCommand implements Callable<Integer> {
                     in,
                     new FileInversion(settings, methods, deadlineNs, profile || plot != null),
                     settings,
-                    plan.withArray(in.info().channels(), null),
+                    plan,
                     range,
                     plot);
         }
@@ -210,6 +211,9 @@ final class InvertCommand implements Callable<Integer> {
                 findings.finish();
             }
             requireOutput(info, findings);
+            if (settings.lookAhead() != null && track == null) {
+                display.warn("epsr: an array's traces have no layers of their own; --contacts lists the objects ahead");
+            }
             display.print(json ? "" : (inversion.allMethods() ? "" : "\n") + summary.text());
             warnings(findings).forEach(warning -> display.warn("epsr: warning: " + warning));
         }
@@ -240,6 +244,7 @@ final class InvertCommand implements Callable<Integer> {
 
     private List<String> warnings(FileFindings findings) {
         List<String> warnings = new ArrayList<>();
+        warnings.addAll(findings.odometryProblems());
         if (inversion.hasDepth() && summary.count(Status.NO_SIGNAL) > 0) {
             warnings.add(summary.count(Status.NO_SIGNAL) + " results have no echo within --depth;"
                     + " check that it reaches the ground, as it counts from the antenna");

@@ -104,6 +104,7 @@ final class RunOptions {
         Simulation simulation = Sources.simulation(spec);
         ChannelSettings settings =
                 simulation == null ? inversion.settings() : inversion.settings(simulation.settings());
+        settings = inversion.withArray(settings, choices.track());
         // A command may choose another method later.
         if (!config.publishing().commands()) {
             inversion.requireParametersOf(settings.any().method());

@@ -61,7 +61,8 @@ final class StandardOptions {
     @Option(
             names = "--background-eps",
             paramLabel = "LOW:HIGH",
-            description = "With a reference: the permittivity around the targets, such as 3:5, or 1 for air.")
+            description =
+                    "With a reference or an array: the permittivity around the targets, such as 3:5, or 1 for air.")
     private @Nullable String backgroundEps;
 
     /** Takes from a configuration whatever the command line left out, but nothing of the other kind of standard. */
@@ -105,6 +106,15 @@ final class StandardOptions {
                     MessageText.number(range.get(0)) + ":" + MessageText.number(range.get(range.size() - 1));
         }
         return options;
+    }
+
+    /** Takes the background away, for an array, which has one beside a plate. Null if none is given. */
+    @Nullable
+    Interval takeBackground(@Nullable StandardOptions configured) {
+        backgroundEps = backgroundEps != null || configured == null ? backgroundEps : configured.backgroundEps;
+        Interval range = backgroundEps == null ? null : background();
+        backgroundEps = null;
+        return range;
     }
 
     /** Whether anything was said. */

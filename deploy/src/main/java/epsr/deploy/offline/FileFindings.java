@@ -9,6 +9,11 @@ import epsr.inversion.detection.ContactFit;
 import epsr.inversion.detection.Stretch;
 import epsr.inversion.focus.GroundStrip;
 import epsr.inversion.solver.Budget;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +21,15 @@ import org.jspecify.annotations.Nullable;
 public final class FileFindings implements TrackListener {
     private final @Nullable Consumer<Contact> contacts;
     private final CoverageMap coverage;
+    private final Set<String> odometryProblems = new LinkedHashSet<>();
     private long nextId;
-    private long stretches;
-    private double unexaminedM;
+    private final Map<Integer, Double> unexaminedM = new HashMap<>();
 
     /** With no taker for contacts, nothing is fitted. */
     public FileFindings(@Nullable Consumer<Contact> contacts, Consumer<Stretch> out) {
         this.contacts = contacts;
         coverage = new CoverageMap(stretch -> {
-            stretches++;
-            unexaminedM += stretch.examined() ? 0 : stretch.toM() - stretch.fromM();
+            unexaminedM.merge(stretch.channel(), stretch.examined() ? 0 : stretch.toM() - stretch.fromM(), Double::sum);
             out.accept(stretch);
         });
     }
@@ -53,6 +57,18 @@ public final class FileFindings implements TrackListener {
     @Override
     public void strip(GroundStrip strip) {}
 
+    @Override
+    public void odometry(@Nullable String problem) {
+        if (problem != null) {
+            odometryProblems.add(problem);
+        }
+    }
+
+    /** Each reason why some ground ahead could not be focused. */
+    public Set<String> odometryProblems() {
+        return Collections.unmodifiableSet(odometryProblems);
+    }
+
     /** Gives out the coverage, once the track has been flushed. */
     public void finish() {
         coverage.flush();
@@ -60,11 +76,11 @@ public final class FileFindings implements TrackListener {
 
     /** Whether the traces had distances, and spanned any ground. */
     public boolean hasCoverage() {
-        return stretches > 0;
+        return !unexaminedM.isEmpty();
     }
 
-    /** Summed over the channels. */
+    /** Of the channel that has the most. */
     public double unexaminedM() {
-        return unexaminedM;
+        return unexaminedM.values().stream().reduce(0.0, Math::max);
     }
 }

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -83,7 +84,8 @@ public final class FileInversion {
         if (settings.serves(channel) && channelsSeen.add(channel)) {
             Signal example = trace.signal();
             List<Inverter> prepared = methods.stream()
-                    .map(method -> method.prepare(channel, example))
+                    .map(method -> method.expect(channel, example))
+                    .filter(Objects::nonNull)
                     .toList();
             if (budgetNs != Inverter.NO_DEADLINE && channelsSeen.size() == 1) {
                 prepared.forEach(inverter -> WarmUp.run(inverter, WARM_UP, () -> false, (signal, estimate) -> {}));

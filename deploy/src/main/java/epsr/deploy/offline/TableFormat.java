@@ -94,7 +94,7 @@ public final class TableFormat implements OutputFormat {
         return CONTACTS.format(List.of(
                         Long.toString(contact.id()),
                         Long.toString(contact.centre().seq()),
-                        contact.channels().stream().map(String::valueOf).collect(Collectors.joining(",")),
+                        channels(contact.channels()),
                         fixed(contact.distanceM(), 2),
                         fixed(contact.acrossM(), 2),
                         fixed(contact.depthM(), 3),
@@ -180,6 +180,14 @@ public final class TableFormat implements OutputFormat {
             cells.remove(0);
         }
         return cells;
+    }
+
+    /** Three or more in a row are given by their ends. */
+    private static String channels(List<Integer> sorted) {
+        int last = sorted.size() - 1;
+        return last >= 2 && sorted.get(last) - sorted.get(0) == last
+                ? sorted.get(0) + "-" + sorted.get(last)
+                : sorted.stream().map(String::valueOf).collect(Collectors.joining(","));
     }
 
     private static String interval(Interval eps) {

@@ -12,6 +12,7 @@ import epsr.inversion.Status;
 import epsr.inversion.Sweep;
 import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
+import epsr.inversion.focus.LookAheadPlan;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -32,6 +33,7 @@ public final class Inverters implements TraceSolver {
     private final Method method;
     private final Map<Integer, PreparedAxis> current = new ConcurrentHashMap<>();
     private final Deque<PreparedAxis> spare = new ArrayDeque<>();
+    private volatile @Nullable String arrayFault;
 
     private Inverters(ChannelSettings settingsOfChannel, Method method) {
         this.settingsOfChannel = settingsOfChannel;
@@ -46,6 +48,21 @@ public final class Inverters implements TraceSolver {
     @Override
     public Method method() {
         return method;
+    }
+
+    /**
+     * Gets ready for signals like this one.
+     *
+     * @return an inverter to warm Java up on; null for a forward-looking array, whose traces are not inverted
+     * @throws InputException if the channel's settings do not suit such signals
+     */
+    public @Nullable Inverter expect(int channel, Signal example) {
+        LookAheadPlan array = settingsOfChannel.lookAhead();
+        if (array == null) {
+            return prepare(channel, example);
+        }
+        array.requireSuits(example);
+        return null;
     }
 
     /**
@@ -68,6 +85,10 @@ public final class Inverters implements TraceSolver {
      * @throws InputException if that method does not suit them
      */
     public Inverters with(Method other) {
+        if (settingsOfChannel.lookAhead() != null && other != method) {
+            throw new InputException(
+                    "a forward-looking array keeps the method that it started with; change the configuration");
+        }
         Inverters next = new Inverters(settingsOfChannel, other);
         current.forEach((channel, shape) -> {
             if (shape.first != null) {
@@ -83,11 +104,15 @@ public final class Inverters implements TraceSolver {
                 .filter(shape -> shape.first == null)
                 .map(shape -> shape.refusal)
                 .findFirst()
-                .orElse(null);
+                .orElse(arrayFault);
     }
 
     @Override
     public Estimate solve(Trace trace, long budgetNs, boolean detail) {
+        LookAheadPlan array = settingsOfChannel.lookAhead();
+        if (array != null) {
+            return screen(array, trace);
+        }
         int channel = trace.stamp().channel();
         PreparedAxis shape = shape(channel, trace.signal());
         if (shape.first == null) {
@@ -103,6 +128,15 @@ public final class Inverters implements TraceSolver {
         // One that threw is not put back, since its workspace cannot be trusted.
         shape.idle.push(inverter);
         return estimate;
+    }
+
+    private Estimate screen(LookAheadPlan array, Trace trace) {
+        try {
+            return array.screen(trace);
+        } catch (InputException unknownChannel) {
+            arrayFault = FailureMessages.of(unknownChannel);
+            return Estimate.unexamined(Status.INVALID, method, 0);
+        }
     }
 
     private PreparedAxis shape(int channel, Signal signal) {

@@ -84,7 +84,7 @@ public final class Appliance {
                     new ServiceLoop(plan, source, inverters, stages, publisher, SystemdNotifier.ofThisProcess());
             service = running;
             // Where no trace can be late, the real ones warm Java up as well as any.
-            long usualNs = source.live() || plan.deadlineMs() != null ? warmUp(spare) : 0;
+            long usualNs = spare != null && (source.live() || plan.deadlineMs() != null) ? warmUp(spare) : 0;
             traces = running.run(usualNs, () -> stopped);
             LOG.info("stopped after {}{}", summary(traces), losses(publisher, recorder));
         }
@@ -102,17 +102,17 @@ public final class Appliance {
         }
     }
 
-    private Inverter prepare(Inverters inverters) {
+    private @Nullable Inverter prepare(Inverters inverters) {
         Trace example = plan.feed().example();
         int channels = plan.feed().fromFile()
                 ? 0
                 : Objects.requireNonNullElse(plan.track().channels(), 0);
         for (int channel = 0; channel < channels; channel++) {
             if (plan.settings().serves(channel)) {
-                inverters.prepare(channel, example.signal());
+                inverters.expect(channel, example.signal());
             }
         }
-        return inverters.prepare(example.stamp().channel(), example.signal());
+        return inverters.expect(example.stamp().channel(), example.signal());
     }
 
     /** The track is a spare too, whose findings are thrown away unfitted. */

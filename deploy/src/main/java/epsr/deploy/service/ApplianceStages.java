@@ -70,7 +70,7 @@ final class ApplianceStages implements PipelineStages, AutoCloseable {
         this.publisher = publisher;
         this.store = store;
         this.lamps = lamps;
-        TrackPlan along = plan.feed().fromFile() || settings.channels() == 1
+        TrackPlan along = (plan.feed().fromFile() && settings.lookAhead() == null) || settings.channels() == 1
                 ? plan.track()
                 : plan.track().withArray(settings.channels(), null);
         filters = new TraceFilters(along, settings);
@@ -137,7 +137,10 @@ final class ApplianceStages implements PipelineStages, AutoCloseable {
         drive.tick(health, nowNs);
         findings.tick();
         UnitStatus.Drive now = drive.status(nowNs);
-        lamps.show(health.connected() && now.silentChannels().isEmpty(), now.halted(), nowNs);
+        lamps.show(
+                health.connected() && now.silentChannels().isEmpty() && findings.odometryFault() == null,
+                now.halted(),
+                nowNs);
     }
 
     UnitStatus.Drive drive() {
@@ -165,6 +168,7 @@ final class ApplianceStages implements PipelineStages, AutoCloseable {
         Diagnosis lasting = poorFitsInARow.get() > MAX_POOR_FITS ? diagnosis : null;
         return Stream.of(
                         channelsWithNothingInDepth.isEmpty() ? null : NOTHING_IN_DEPTH,
+                        findings.odometryFault(),
                         DriveState.fault(drive().silentChannels()),
                         leftOut == 0
                                 ? null

@@ -14,6 +14,7 @@ import epsr.transport.store.ContactStore;
 import epsr.transport.store.EarlierContacts;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes what the track finds. Each detection is written to the store before its alert goes out, so that a crash
@@ -34,6 +35,7 @@ final class FindingsPublisher implements TrackListener, AutoCloseable {
     private final boolean live;
     private final AtomicLong contacts = new AtomicLong();
     private volatile boolean stopping;
+    private volatile @Nullable String odometryFault;
 
     /** A source that is not live waits for each fit, which then has no deadline. */
     FindingsPublisher(
@@ -82,6 +84,17 @@ final class FindingsPublisher implements TrackListener, AutoCloseable {
         if (publisher.wantsGround()) {
             publisher.ground(strip);
         }
+    }
+
+    @Override
+    public void odometry(@Nullable String problem) {
+        odometryFault = problem == null ? null : "no ground is being examined: " + problem;
+    }
+
+    /** Why the ground ahead cannot be focused now. */
+    @Nullable
+    String odometryFault() {
+        return odometryFault;
     }
 
     /** Sends the contacts whose time is up. Call it often. */

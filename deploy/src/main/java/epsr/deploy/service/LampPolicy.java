@@ -40,8 +40,8 @@ final class LampPolicy {
     }
 
     /** A radar that a wheel triggers sends nothing at a halt, which is no fault. */
-    void show(boolean allChannelsSpeak, boolean halted, long nowNs) {
-        boolean health = allChannelsSpeak
+    void show(boolean radarWorks, boolean halted, long nowNs) {
+        boolean health = radarWorks
                 && (nowNs - examinedNs < FRESH_NS || (halted && healthLit))
                 && examinedNs - missedNs >= 0
                 && nowNs - missedNs >= HOLD_NS;

@@ -4,7 +4,9 @@ import epsr.device.file.RadarFile;
 import epsr.inversion.InputException;
 import epsr.inversion.Settings;
 import epsr.inversion.Trace;
+import epsr.inversion.focus.LookAheadPlan;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Each channel's settings, which differ only in their calibration. Any thread may ask. */
 public interface ChannelSettings {
@@ -28,6 +30,11 @@ public interface ChannelSettings {
     /** How many channels the calibration was recorded for; 1 if it does not say. */
     default int channels() {
         return 1;
+    }
+
+    /** Null for a radar that looks down. */
+    default @Nullable LookAheadPlan lookAhead() {
+        return null;
     }
 
     /** For what all channels have in common. */

@@ -8,6 +8,8 @@ import epsr.inversion.detection.AntennaMount;
 import epsr.inversion.detection.DownwardSearch;
 import epsr.inversion.detection.ObjectSearch;
 import epsr.inversion.detection.RepeatedObjectFilter;
+import epsr.inversion.focus.LookAheadPlan;
+import epsr.inversion.focus.LookAheadSearch;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
@@ -23,18 +25,28 @@ public final class TrackProcessor {
 
     private final RepeatedObjectFilter repeats;
     private final ObjectSearch search;
-    private final CoverageTracker coverage;
+    // One of these two: looking down the traces give the coverage, and looking ahead the search does.
+    private final @Nullable CoverageTracker coverage;
+    private final @Nullable SwathStretches swath;
     private final Queue<Undecided> undecided = new ArrayDeque<>();
     private @Nullable String interruption;
 
     public TrackProcessor(TrackPlan plan, ChannelSettings settings, TrackListener out) {
         repeats = new RepeatedObjectFilter(out);
-        search = new DownwardSearch(
-                settings::apply,
-                new AntennaMount(settings.any().look(), plan.channels(), plan.channelSpacingM()),
-                plan.materialsOrBuiltIn(),
-                repeats);
-        coverage = new CoverageTracker(Objects.requireNonNullElse(plan.channels(), 1), out::stretch);
+        LookAheadPlan ahead = settings.lookAhead();
+        if (ahead == null) {
+            search = new DownwardSearch(
+                    settings::apply,
+                    new AntennaMount(settings.any().look(), plan.channels(), plan.channelSpacingM()),
+                    plan.materialsOrBuiltIn(),
+                    repeats);
+            coverage = new CoverageTracker(Objects.requireNonNullElse(plan.channels(), 1), out::stretch);
+            swath = null;
+        } else {
+            swath = new SwathStretches(settings.channels(), out);
+            search = new LookAheadSearch(ahead, repeats, swath);
+            coverage = null;
+        }
     }
 
     /** Takes every trace, whatever its status, in source order. */
@@ -60,9 +72,11 @@ public final class TrackProcessor {
 
     /** Gives out the coverage so far: the examined stretches, and if asked the unexamined ones that are still growing. */
     public void reportCoverage(boolean unexaminedToo) {
-        if (unexaminedToo) {
+        if (swath != null) {
+            swath.report(unexaminedToo);
+        } else if (coverage != null && unexaminedToo) {
             coverage.flush();
-        } else {
+        } else if (coverage != null) {
             coverage.reportExamined();
         }
     }
@@ -71,12 +85,15 @@ public final class TrackProcessor {
     public void flush() {
         search.flush();
         settle(0);
-        coverage.flush();
+        reportCoverage(true);
     }
 
     private void settle(int keep) {
         while (undecided.size() > keep) {
             Undecided trace = undecided.remove();
+            if (coverage == null) {
+                continue;
+            }
             if (trace.interruption() != null) {
                 coverage.interrupt(trace.interruption());
             }

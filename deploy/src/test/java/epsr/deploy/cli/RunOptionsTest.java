@@ -49,7 +49,7 @@ class RunOptionsTest {
     @Test
     void thePackagedFilesExamplesAreKnownKeysAndShowTheTrueDefaults() throws IOException {
         // These name files, or exclude the embedded broker's keys.
-        String text = Files.readString(PACKAGED).replaceAll("(?m)^#(\\w+_file|materials|url) = .*", "");
+        String text = Files.readString(PACKAGED).replaceAll("(?m)^#(\\w+_file|materials|array|url) = .*", "");
         RunOptions.Choices choices =
                 options(config(EXAMPLE.matcher(text).replaceAll("$1 = "))).choices();
         assertThat(choices.config().publishing()).isEqualTo(PublishingConfig.DEFAULT);
@@ -71,7 +71,7 @@ class RunOptionsTest {
                 "--config",
                 folder.resolve("epsr.toml"));
 
-        config(EXAMPLE.matcher(Files.readString(PACKAGED).replace("#materials", "##"))
+        config(EXAMPLE.matcher(Files.readString(PACKAGED).replaceAll("#materials|#array", "##"))
                 .replaceAll("$1 = "));
         Answers.run(words).assertRefused("none.csv does not exist");
         config("[inverson]\ncalibration = 'c.json'\n");
@@ -86,8 +86,8 @@ class RunOptionsTest {
                 .results()
                 .map(key -> "`" + key.group(1) + "`")
                 .toList();
-        assertThat(Path.of("../docs/configuration.md"))
-                .content(StandardCharsets.UTF_8)
+        assertThat(Files.readString(Path.of("../docs/configuration.md"))
+                        + Files.readString(Path.of("../docs/commands.md")))
                 .contains(keys);
     }
 
