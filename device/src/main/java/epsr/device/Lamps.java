@@ -1,5 +1,7 @@
 package epsr.device;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The lamps that a driver sees, and the buzzer. Any thread may set them; setting never throws. Closing turns them off.
  */
@@ -24,6 +26,11 @@ public interface Lamps extends AutoCloseable {
 
     /** Sounds while an alarm is on. It does nothing where no buzzer is fitted. */
     default void buzzer(boolean sounding) {}
+
+    /** Why one of them cannot be switched now, in one line. */
+    default @Nullable String fault() {
+        return null;
+    }
 
     @Override
     void close();

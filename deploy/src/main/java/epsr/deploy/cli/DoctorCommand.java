@@ -37,11 +37,11 @@ final class DoctorCommand implements Callable<Integer> {
         }
         RunOptions.Choices choices = options.choices();
         PrintWriter out = spec.commandLine().getOut();
-        Set<CheckResult.Verdict> verdicts = EnumSet.noneOf(CheckResult.Verdict.class);
-        Doctor.examine(choices.config(), choices.hardware(), () -> options.plan(choices), finding -> {
-            verdicts.add(finding.verdict());
-            out.println(finding.line());
+        Set<CheckResult.Severity> severities = EnumSet.noneOf(CheckResult.Severity.class);
+        Doctor.examine(choices.config(), choices.hardware(), () -> options.plan(choices), check -> {
+            severities.add(check.severity());
+            out.println(check.line());
         });
-        return verdicts.contains(CheckResult.Verdict.FAIL) ? 1 : 0;
+        return severities.contains(CheckResult.Severity.FAIL) ? 1 : 0;
     }
 }

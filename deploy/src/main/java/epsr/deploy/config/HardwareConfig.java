@@ -4,6 +4,8 @@ import epsr.deploy.source.SourceOptions;
 import epsr.device.file.FileOptions;
 import epsr.device.nanovna.SweepOptions;
 import epsr.device.position.ReceiverOptions;
+import epsr.device.source.SourceSpec;
+import epsr.device.source.SpiRadar;
 import epsr.device.spi.LampOptions;
 import epsr.device.spi.SpiOptions;
 import epsr.device.spi.WheelOptions;
@@ -20,11 +22,15 @@ public final class HardwareConfig {
 
     private HardwareConfig() {}
 
-    /** Reads them all, and refuses a GPIO line that is given two jobs. */
     public static SourceOptions read(TomlSection root, @Nullable String source, FileOptions files) {
+        return read(root, source == null ? null : SourceSpec.parse(source), files);
+    }
+
+    /** Reads them all, and refuses a GPIO line that is given two jobs. */
+    public static SourceOptions read(TomlSection root, @Nullable SourceSpec source, FileOptions files) {
         HardwareConfig hardware = new HardwareConfig();
         SpiOptions spi = spi(root.table("spi"));
-        if (source != null && source.startsWith("spi:")) {
+        if (source instanceof SpiRadar) {
             hardware.pins.put(spi.readyPin(), "the digitiser's ready_pin");
         }
         TomlSection lamps = root.table("lamps");

@@ -8,6 +8,11 @@ import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.device.Lamps;
 import epsr.device.TraceSource;
+import epsr.deploy.doctor.SourceProbe.ProbeResult;
+import epsr.device.source.RadarSpec;
+import epsr.device.source.SourceSpec;
+import epsr.device.spi.LampOptions;
+import epsr.device.spi.PiModel;
 import epsr.device.text.FailureMessages;
 import epsr.inversion.InputException;
 import epsr.inversion.Inverter;
@@ -25,8 +30,9 @@ public final class Doctor {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private static final Duration WARM_UP = Duration.ofSeconds(2);
+    private static final Duration BEEP = Duration.ofMillis(300);
     private static final Duration TRIAL = Duration.ofSeconds(1);
-    private static final int REHEARSALS = 16;
+    private static final int SYNTHETIC_TRACES = 16;
 
     /** Makes the plan, which is where a bad calibration shows. */
     public interface Planner {
@@ -35,10 +41,10 @@ public final class Doctor {
 
     private Doctor() {}
 
-    /** Gives each finding as soon as it is known. */
+    /** Gives each result as soon as it is known. */
     public static void examine(Config config, SourceOptions hardware, Planner planner, Consumer<CheckResult> out)
             throws InterruptedException, ExecutionException {
-        String spec = config.source();
+        SourceSpec spec = config.source() == null ? null : SourceSpec.parse(config.source().toString());
         boolean applianceRuns = StateDirectory.inUse(config.stateDir());
         out.accept(
                 spec == null
@@ -50,39 +56,69 @@ public final class Doctor {
         if (spec == null) {
             return;
         }
+        PiModel model = PiModel.read();
+        if (model != null) {
+            out.accept(PiChecks.board(model, spec, hardware));
+        }
         // Two readers of one radar would each spoil the other's frames, and a trial would take the running one's cores.
-        SourceProbe.Heard heard = applianceRuns
-                ? SourceProbe.Heard.nothing(
-                        CheckResult.warn("device", "not checked, since an epsr is running; stop it first"))
-                : listen(spec, hardware);
-        out.accept(heard.finding());
+        ProbeResult heard = applianceRuns
+                ? report(CheckResult.warn("device", "not checked, since an epsr is running; stop it first"), out)
+                : listen(spec, hardware, out);
+        int calibratedChannels = 0;
         try {
-            solve(planner.plan(), heard, applianceRuns, out);
+            RunPlan plan = planner.plan();
+            calibratedChannels = plan.settings().channels();
+            solve(plan, heard, applianceRuns, out);
         } catch (InputException | IOException e) {
             out.accept(CheckResult.fail("calibration", FailureMessages.of(e)));
             out.accept(CheckResult.warn("speed", "not checked, since nothing can be solved"));
         }
-    }
-
-    private static SourceProbe.Heard listen(String spec, SourceOptions hardware) throws InterruptedException {
-        try (TraceSource source = Sources.open(spec, null, hardware);
-                Lamps lamps = Sources.lamps(hardware)) {
-            lamps.health(true);
-            lamps.contact(true);
-            return SourceProbe.to(spec, source, PATIENCE);
-        } catch (InputException | IOException e) {
-            return SourceProbe.Heard.nothing(CheckResult.fail("device", FailureMessages.of(e)));
+        CheckResult channels = heard.channels().check(calibratedChannels);
+        if (channels != null) {
+            out.accept(channels);
         }
     }
 
-    private static void solve(RunPlan plan, SourceProbe.Heard heard, boolean applianceRuns, Consumer<CheckResult> out)
+    /** The lamps are on, and the buzzer sounds briefly, while it listens. */
+    private static ProbeResult listen(SourceSpec spec, SourceOptions hardware, Consumer<CheckResult> out)
+            throws InterruptedException {
+        try (Lamps lamps = Sources.lamps(hardware)) {
+            lamps.health(true);
+            lamps.contact(true);
+            if (hardware.lamps().buzzerPin() != null) {
+                lamps.buzzer(true);
+                Thread.sleep(BEEP.toMillis());
+                lamps.buzzer(false);
+            }
+            try (TraceSource source = Sources.open(spec, null, hardware)) {
+                ProbeResult heard = SourceProbe.to(spec.toString(), source, PATIENCE);
+                out.accept(heard.check());
+                if (hardware.wheel() != null && spec instanceof RadarSpec) {
+                    out.accept(PiChecks.wheel(source.health()));
+                }
+                if (!hardware.lamps().equals(LampOptions.NONE)) {
+                    out.accept(PiChecks.lamps(lamps));
+                }
+                return heard;
+            }
+        } catch (InputException | IOException e) {
+            return report(CheckResult.fail("device", FailureMessages.of(e)), out);
+        }
+    }
+
+    private static ProbeResult report(CheckResult unheard, Consumer<CheckResult> out) {
+        out.accept(unheard);
+        return ProbeResult.nothing(unheard);
+    }
+
+    private static void solve(RunPlan plan, ProbeResult heard, boolean applianceRuns, Consumer<CheckResult> out)
             throws InterruptedException, ExecutionException {
         Inverters inverters = Inverters.of(plan.settings());
         List<Trace> traces = heard.traces();
         if (traces.isEmpty()) {
             Trace example = plan.feed().example();
             Inverter inverter = inverters.prepare(example.stamp().channel(), example.signal());
-            traces = IntStream.range(0, REHEARSALS)
+            traces = IntStream.range(0, SYNTHETIC_TRACES)
                     .mapToObj(seed -> new Trace(example.stamp(), inverter.rehearsal(seed)))
                     .toList();
             out.accept(CheckResult.warn(

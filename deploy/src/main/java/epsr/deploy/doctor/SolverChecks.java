@@ -26,11 +26,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The checks that solve traces. */
+/** The checks that invert traces: whether the calibration explains them, and whether this machine keeps up. */
 final class SolverChecks {
     private static final long BUDGET_NS = TimeUnit.SECONDS.toNanos(5);
     /** Room for publishing, recording and a processor that slows when it is hot. */
     private static final double HEADROOM = 1.5;
+    /** A few traces fit poorly on any real ground, as at the edge of an object. */
+    private static final double MIN_CONVERGED_SHARE = 0.8;
 
     private static final Map<Status, String> REMEDIES = Map.of(
             Status.POOR_FIT, "calibrate again, and check the spreading",
@@ -44,8 +46,8 @@ final class SolverChecks {
     /** Solves the radar's own traces, as many as a few seconds allow. */
     static CheckResult fit(TraceSolver solver, List<Trace> traces, @Nullable Instant calibratedAt) {
         Map<Status, Integer> counts = new EnumMap<>(Status.class);
-        SortedMap<Integer, Status> blind = new TreeMap<>();
-        Set<Integer> seeing = new HashSet<>();
+        SortedMap<Integer, Status> failing = new TreeMap<>();
+        Set<Integer> converging = new HashSet<>();
         long startNs = System.nanoTime();
         int solved = 0;
         int metal = 0;
@@ -55,28 +57,28 @@ final class SolverChecks {
             counts.merge(estimate.status(), 1, Integer::sum);
             metal += StatusSummary.metalSurface(estimate) ? 1 : 0;
             if (estimate.status() == Status.CONVERGED) {
-                seeing.add(channel);
+                converging.add(channel);
             } else {
-                blind.put(channel, estimate.status());
+                failing.put(channel, estimate.status());
             }
         }
-        blind.keySet().removeAll(seeing);
+        failing.keySet().removeAll(converging);
         int converged = counts.getOrDefault(Status.CONVERGED, 0);
         String text = "explains " + converged + " of " + solved + " traces" + age(calibratedAt);
         if (2 * metal > solved) {
             return CheckResult.warn("calibration", text + "; " + StatusSummary.METAL_SURFACE);
         }
-        if (converged > 0 && !blind.isEmpty()) {
+        if (converged > 0 && !failing.isEmpty()) {
             return CheckResult.warn(
                     "calibration",
-                    blind.entrySet().stream()
+                    failing.entrySet().stream()
                             .map(each -> each.getKey() + " (" + each.getValue().label() + ")")
                             .collect(Collectors.joining(
                                     ", ",
-                                    text + "; no ground is examined by channel" + (blind.size() == 1 ? " " : "s "),
+                                    text + "; no ground is examined by channel" + (failing.size() == 1 ? " " : "s "),
                                     ": check the cables, and calibrate again")));
         }
-        if (converged >= 0.8 * solved) {
+        if (converged >= MIN_CONVERGED_SHARE * solved) {
             return CheckResult.ok("calibration", text);
         }
         counts.remove(Status.CONVERGED);

@@ -13,28 +13,33 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Listens to a source for a moment. */
+/** Reads a source for a moment, to learn whether traces come, on which channels and how fast. */
 final class SourceProbe {
     private static final int MAX_KEPT = 256;
     private static final Duration LENGTH = Duration.ofSeconds(2);
+    /** Any radar that a wheel triggers has taken a trace within this distance. */
+    private static final double MOVED_M = 1;
 
     /**
      * What came.
      *
      * @param ratePerS null for a source that can wait, or if too few traces came to tell
      */
-    record Heard(
-            CheckResult finding,
+    record ProbeResult(
+            CheckResult check,
             List<Trace> traces,
-            @Nullable Double ratePerS) {
-        static Heard nothing(CheckResult finding) {
-            return new Heard(finding, List.of(), null);
+            @Nullable Double ratePerS,
+            ChannelActivity channels) {
+        static ProbeResult nothing(CheckResult check) {
+            return new ProbeResult(check, List.of(), null, new ChannelActivity(true));
         }
     }
 
     private final TraceSource source;
     private final CountDownLatch enough = new CountDownLatch(1);
     private final List<Trace> kept = new ArrayList<>();
+    private final ChannelActivity activity;
+    private final @Nullable Double startM;
     private @Nullable Throwable failure;
     private long count;
     private long firstNs;
@@ -42,16 +47,18 @@ final class SourceProbe {
 
     private SourceProbe(TraceSource source) {
         this.source = source;
+        activity = new ChannelActivity(source.live());
+        startM = source.health().motion().distanceM();
     }
 
     /** Listens until the rate is known or patience runs out. The caller closes the source, which ends the reading. */
-    static Heard to(String spec, TraceSource source, Duration patience) throws InterruptedException {
-        SourceProbe listening = new SourceProbe(source);
-        Thread reader = new Thread(listening::read, "epsr-doctor");
+    static ProbeResult to(String spec, TraceSource source, Duration patience) throws InterruptedException {
+        SourceProbe probe = new SourceProbe(source);
+        Thread reader = new Thread(probe::read, "epsr-doctor");
         reader.setDaemon(true);
         reader.start();
-        boolean ended = listening.enough.await(patience.toNanos(), TimeUnit.NANOSECONDS);
-        return listening.heard(spec, source.health(), ended ? "" : " in " + patience.toSeconds() + " s");
+        boolean ended = probe.enough.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+        return probe.heard(spec, source.health(), ended ? "" : " in " + patience.toSeconds() + " s");
     }
 
     private void read() {
@@ -75,6 +82,7 @@ final class SourceProbe {
         if (count == 0) {
             firstNs = nowNs;
         }
+        activity.heard(trace.stamp().channel());
         if (kept.size() < MAX_KEPT) {
             kept.add(trace);
         }
@@ -83,16 +91,26 @@ final class SourceProbe {
             return false;
         }
         count++;
-        return source.live() || kept.size() < MAX_KEPT;
+        return source.live() || (kept.size() < MAX_KEPT || nowNs - firstNs < LENGTH.toNanos());
     }
 
-    private synchronized Heard heard(String spec, SourceHealth health, String waited) {
+    private boolean moved(SourceHealth health) {
+        Double distanceM = health.motion().distanceM();
+        return startM != null && distanceM != null && Math.abs(distanceM - startM) > MOVED_M;
+    }
+
+    private synchronized ProbeResult heard(String spec, SourceHealth health, String waited) {
         if (failure != null) {
-            return Heard.nothing(CheckResult.fail("device", FailureMessages.explain(failure)));
+            return ProbeResult.nothing(CheckResult.fail("device", FailureMessages.explain(failure)));
+        }
+        if (kept.isEmpty() && health.connected() && source.live() && !moved(health)) {
+            return ProbeResult.nothing(CheckResult.warn(
+                    "device",
+                    spec + " answers, but gave no trace" + waited + "; if a wheel triggers it, run this while driving"));
         }
         if (kept.isEmpty()) {
             String cause = health.fault() == null ? "check that the radar is on and sending" : health.fault();
-            return Heard.nothing(CheckResult.fail("device", spec + " gave no trace" + waited + "; " + cause));
+            return ProbeResult.nothing(CheckResult.fail("device", spec + " gave no trace" + waited + "; " + cause));
         }
         long channels =
                 kept.stream().map(trace -> trace.stamp().channel()).distinct().count();
@@ -105,8 +123,8 @@ final class SourceProbe {
         } else if (health.fault() != null) {
             text += ", but " + health.fault();
         } else {
-            return new Heard(CheckResult.ok("device", text), List.copyOf(kept), ratePerS);
+            return new ProbeResult(CheckResult.ok("device", text), List.copyOf(kept), ratePerS, activity);
         }
-        return new Heard(CheckResult.warn("device", text), List.copyOf(kept), ratePerS);
+        return new ProbeResult(CheckResult.warn("device", text), List.copyOf(kept), ratePerS, activity);
     }
 }

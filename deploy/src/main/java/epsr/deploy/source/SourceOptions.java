@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param sweep used by {@code nanovna:}
  * @param position gives positions to a radar's traces; files and simulations keep their own
  * @param wheel gives distances to a radar's traces, likewise
- * @param file used by {@code file:}
+ * @param file used by {@code file:}; its scan spacing also serves a radar that has no wheel
  */
 public record SourceOptions(
         SpiOptions spi,
@@ -26,6 +26,11 @@ public record SourceOptions(
         FileOptions file) {
     public static final SourceOptions DEFAULT =
             new SourceOptions(SpiOptions.DEFAULT, SweepOptions.DEFAULT, null, null, LampOptions.NONE);
+
+    /** Without the wheel, the receiver and the lamps, as for a calibration. */
+    public SourceOptions radarOnly() {
+        return new SourceOptions(spi, sweep, null, null, LampOptions.NONE);
+    }
 
     /** With files read in the default way. */
     public SourceOptions(

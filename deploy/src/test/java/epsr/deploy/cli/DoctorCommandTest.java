@@ -34,6 +34,15 @@ class DoctorCommandTest {
     }
 
     @Test
+    void aChannelWithNoTracesFails() throws IOException {
+        Path lane = Files.writeString(folder.resolve("lane.csv"), "time_ns,a@channel=0,b@channel=2\n0,1,1\n1,2,0\n");
+        Console doctor = Console.run(
+                "doctor", "--source", "file:" + lane, "--state-dir", folder, "--config",
+                Files.writeString(folder.resolve("epsr.toml"), "[broker]\nlisten_port = 0"));
+        assertThat(doctor.out()).containsPattern("FAIL +channels +channel 1 sent nothing");
+    }
+
+    @Test
     void everyFaultIsNamedThoughThereAreSeveral() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Path config = Files.writeString(folder.resolve("epsr.toml"), """

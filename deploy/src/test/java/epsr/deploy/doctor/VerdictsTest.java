@@ -1,8 +1,8 @@
 package epsr.deploy.doctor;
 
-import static epsr.deploy.doctor.CheckResult.Verdict.FAIL;
-import static epsr.deploy.doctor.CheckResult.Verdict.OK;
-import static epsr.deploy.doctor.CheckResult.Verdict.WARN;
+import static epsr.deploy.doctor.CheckResult.Severity.FAIL;
+import static epsr.deploy.doctor.CheckResult.Severity.OK;
+import static epsr.deploy.doctor.CheckResult.Severity.WARN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epsr.deploy.pipeline.Inverters;
@@ -12,7 +12,10 @@ import epsr.device.TraceSource;
 import epsr.inversion.Settings;
 import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
+import epsr.deploy.fixture.Patience;
 import epsr.simulator.Simulation;
+import epsr.simulator.emulator.Emulator;
+import epsr.simulator.emulator.FaultSchedule;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
@@ -23,17 +26,17 @@ import org.junit.jupiter.api.Test;
 class VerdictsTest {
     @Test
     void speedWantsRoomToSpare() {
-        assertThat(SolverChecks.speed(999, 4, 1000.0).verdict()).isEqualTo(FAIL);
-        assertThat(SolverChecks.speed(1400, 4, 1000.0).verdict()).isEqualTo(WARN);
-        assertThat(SolverChecks.speed(1500, 4, 1000.0).verdict()).isEqualTo(OK);
+        assertThat(SolverChecks.speed(999, 4, 1000.0).severity()).isEqualTo(FAIL);
+        assertThat(SolverChecks.speed(1400, 4, 1000.0).severity()).isEqualTo(WARN);
+        assertThat(SolverChecks.speed(1500, 4, 1000.0).severity()).isEqualTo(OK);
     }
 
     @Test
     void aClockThatWasNeverSetFails() {
         Instant built = Instant.parse("2026-01-05T00:00:00Z");
-        assertThat(HostChecks.clock(Instant.EPOCH, built, null).verdict()).isEqualTo(FAIL);
-        assertThat(HostChecks.clock(built, built, false).verdict()).isEqualTo(WARN);
-        assertThat(HostChecks.clock(built, built, true).verdict()).isEqualTo(OK);
+        assertThat(HostChecks.clock(Instant.EPOCH, built, null).severity()).isEqualTo(FAIL);
+        assertThat(HostChecks.clock(built, built, false).severity()).isEqualTo(WARN);
+        assertThat(HostChecks.clock(built, built, true).severity()).isEqualTo(OK);
     }
 
     @Test
@@ -50,12 +53,37 @@ class VerdictsTest {
     }
 
     @Test
+    void aChannelThatNeverSpeaksOrFallsSilentFails() {
+        ChannelActivity activity = new ChannelActivity(true);
+        for (int trace = 0; trace < 60; trace++) {
+            activity.heard(trace % 3);
+        }
+        assertThat(activity.check(3).severity()).isEqualTo(OK);
+        assertThat(activity.check(4).line()).startsWith("FAIL").contains("channel 3 sent nothing");
+        for (int trace = 0; trace < 20; trace++) {
+            activity.heard(2 * (trace % 2));
+        }
+        assertThat(activity.check(1).line()).startsWith("FAIL").contains(" channel 1 fell silent, so");
+    }
+
+    @Test
+    void aHaltedRadarThatOnlySendsHeartbeatsIsNoFailure() throws Exception {
+        try (Emulator radar = Emulator.open("tcp://127.0.0.1:0", FaultSchedule.NONE);
+                TraceSource source = Sources.open(radar.spec(), null, SourceOptions.DEFAULT)) {
+            Patience.until(() -> SourceProbe.to(radar.spec(), source, Duration.ofMillis(300))
+                    .check()
+                    .line()
+                    .matches("WARN.*answers, but gave no trace.*"));
+        }
+    }
+
+    @Test
     void aSilentRadarFails() throws Exception {
         try (ServerSocket radar = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String spec = "tcp://127.0.0.1:" + radar.getLocalPort();
             try (TraceSource source = Sources.open(spec, null, SourceOptions.DEFAULT)) {
                 assertThat(SourceProbe.to(spec, source, Duration.ofMillis(100))
-                                .finding()
+                                .check()
                                 .line())
                         .startsWith("FAIL")
                         .contains("gave no trace");

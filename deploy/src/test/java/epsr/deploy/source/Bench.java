@@ -5,6 +5,7 @@ import static epsr.deploy.fixture.Patience.until;
 import epsr.deploy.fixture.Ports;
 import epsr.device.SourceHealth;
 import epsr.device.TraceSource;
+import epsr.device.source.SourceSpec;
 import epsr.inversion.Trace;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.FaultSchedule;
@@ -26,7 +27,7 @@ final class Bench implements AutoCloseable {
     }
 
     /** An emulated digitiser and the source that reads it, connected. */
-    record Rig(Emulator radar, Bench bench, MockPi pi) implements AutoCloseable {
+    record Rig(Emulator radar, Bench bench, WiredBoard pi) implements AutoCloseable {
         @Override
         public void close() throws IOException, ExecutionException {
             try (radar) {
@@ -50,13 +51,13 @@ final class Bench implements AutoCloseable {
     }
 
     static Rig rig(Wire wire, FaultSchedule faults, SourceOptions options) throws IOException {
-        MockPi pi = new MockPi();
+        WiredBoard pi = new WiredBoard();
         Emulator radar = switch (wire) {
             case SPI -> Emulator.on(pi.wire, faults);
             case TCP -> Emulator.open("tcp://127.0.0.1:0", faults);
             case UDP -> Emulator.open("udp://127.0.0.1:" + Ports.freeUdp(), faults);
         };
-        Bench bench = new Bench(Sources.open(radar.spec(), null, options, pi.board));
+        Bench bench = new Bench(Sources.open(SourceSpec.parse(radar.spec()), null, options, pi));
         until(() -> bench.health().connected());
         return new Rig(radar, bench, pi);
     }

@@ -2,11 +2,10 @@ package epsr.deploy.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.pi4j.io.gpio.digital.DigitalState;
-import com.pi4j.io.spi.SpiMode;
 import epsr.deploy.fixture.Patience;
 import epsr.deploy.source.Bench.Rig;
 import epsr.deploy.source.Bench.Wire;
+import epsr.device.OfflineSource;
 import epsr.device.SourceHealth;
 import epsr.device.spi.LampOptions;
 import epsr.device.spi.WheelOptions;
@@ -19,6 +18,7 @@ import epsr.simulator.emulator.FaultSchedule;
 import epsr.simulator.scene.Scenes;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -179,29 +179,24 @@ class FrameLinksTest {
     }
 
     @Test
-    void aReadyLineThatReportsNoEdgesIsStillRead() throws Exception {
-        try (Rig rig = Bench.rig(Wire.SPI, FaultSchedule.NONE, SourceOptions.DEFAULT)) {
-            rig.pi().deaf = true;
-            rig.radar().play(PAIR.source(200.0, 10));
-            assertThat(rig.bench().traces(10)).hasSize(10);
-        }
-    }
-
-    @Test
-    void opensTheBusAsAskedAndLetsAWheelGiveTheDistance() throws Exception {
-        MockPi pi = new MockPi();
+    void aScanSpacingPlacesARadarThatSendsNoDistance() throws Exception {
         SourceOptions usual = SourceOptions.DEFAULT;
-        SourceOptions options =
-                new SourceOptions(usual.spi(), usual.sweep(), null, new WheelOptions(17, null, 2), LampOptions.NONE);
-        try (Bench bench = new Bench(Sources.open("spi:1.2", null, options, pi.board));
-                Emulator radar = Emulator.on(pi.wire, FaultSchedule.NONE)) {
-            pi.inputs.get(17).mockState(DigitalState.HIGH).mockState(DigitalState.LOW);
-            radar.play(PAIR.source(100.0, 4));
-            assertThat(bench.traces(4).get(3).stamp().distanceM()).isEqualTo(0.5);
-            assertThat(pi.opened.bus().getBus()).isEqualTo(1);
-            assertThat(pi.opened.getChipSelect().getChipSelect()).isEqualTo(2);
-            assertThat(pi.opened.baud()).isEqualTo(8_000_000);
-            assertThat(pi.opened.mode()).isEqualTo(SpiMode.MODE_0);
+        SourceOptions spaced = new SourceOptions(
+                usual.spi(), usual.sweep(), null, null, usual.lamps(), usual.file().withScanSpacingM(0.25));
+        Iterator<Trace> unplaced = LongStream.range(0, 3)
+                .mapToObj(k -> new Trace(Stamp.of(0, k), PAIR.trace(0).signal()))
+                .iterator();
+        try (Rig rig = Bench.rig(Wire.TCP, FaultSchedule.NONE, spaced)) {
+            rig.radar().play(new OfflineSource() {
+                @Override
+                public Trace next() {
+                    return unplaced.hasNext() ? unplaced.next() : null;
+                }
+
+                @Override
+                public void close() {}
+            });
+            assertThat(rig.bench().traces(3)).map(trace -> trace.stamp().distanceM()).containsExactly(0.0, 0.25, 0.5);
         }
     }
 }

@@ -9,7 +9,9 @@ import epsr.device.TraceSource;
 import epsr.device.nanovna.SweepOptions;
 import epsr.device.nanovna.SweepOptions.Parameter;
 import epsr.device.spi.LampOptions;
-import epsr.device.spi.PiBoard;
+import epsr.device.HostClock;
+import epsr.device.live.RadarSource;
+import epsr.device.nanovna.NanoVnaDriver;
 import epsr.device.spi.SpiOptions;
 import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
@@ -53,7 +55,7 @@ class NanoVnaTest {
     }
 
     static TraceSource source(NanoVnaFirmware unit, SweepOptions sweep) {
-        return new LiveRadars("nanovna:test", options(sweep), new PiBoard(() -> null)).nanoVna(unit::connect);
+        return new RadarSource("nanovna:test", unit::connect, (counters, clock) -> new NanoVnaDriver(sweep, counters, clock), List.of(), HostClock.SYSTEM);
     }
 
     static void assertEcho(Signal signal, SweepOptions asked) {
@@ -139,6 +141,15 @@ class NanoVnaTest {
         }
     }
 
+    @Test
+    void takesOverAUnitThatWasLeftStreamingRawSamples() throws Exception {
+        NanoVnaFirmware unit = new NanoVnaFirmware(Model.V2_PLUS, POINTS_PER_S, ECHO, FaultSchedule.NONE);
+        unit.connect().write(new byte[] {0x20, 0x26, 1});
+        try (Bench bench = new Bench(source(unit, SWEEP))) {
+            assertEcho(bench.traces(1).get(0).signal(), SWEEP);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "BOOTLOADER, 3000000000, 101, bootloader",
@@ -150,7 +161,7 @@ class NanoVnaTest {
         try (Bench bench = new Bench(source(unit, new SweepOptions(100_000_000, stopHz, points, Parameter.S11)))) {
             Patience.until(() -> bench.health().fault().contains(reason));
             assertThat(bench.traces()).isEmpty();
-            assertThat(unit.usbMode()).isFalse();
         }
+        assertThat(unit.usbMode()).isFalse();
     }
 }

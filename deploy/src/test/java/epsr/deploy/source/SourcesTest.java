@@ -2,12 +2,15 @@ package epsr.deploy.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import epsr.deploy.fixture.Patience;
 import epsr.device.TraceSource;
 import epsr.device.link.Endpoint;
-import epsr.device.spi.PiBoard;
+import epsr.device.source.SourceSpec;
+import epsr.device.source.TcpRadar;
+import epsr.device.source.UdpRadar;
+import epsr.device.spi.PiModel;
 import epsr.inversion.InputException;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.FaultSchedule;
@@ -33,7 +36,7 @@ class SourcesTest {
         "spi:0.3, spi:0.0"
     })
     void aMalformedSpecGetsItsRemedy(String spec, String remedy) {
-        assertThatThrownBy(() -> Sources.check(spec))
+        assertThatThrownBy(() -> SourceSpec.parse(spec))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(remedy);
     }
@@ -41,28 +44,23 @@ class SourcesTest {
     @Test
     void readsAddressesAsPeopleWriteThem() {
         assertThat(SourceSpec.parse("TCP://radar_1.local:5600/"))
-                .isEqualTo(new SourceSpec.Tcp(new Endpoint("radar_1.local", 5600)));
-        assertThat(SourceSpec.parse("udp://[::1]:5600")).isEqualTo(new SourceSpec.Udp(new Endpoint("[::1]", 5600)));
+                .isEqualTo(new TcpRadar(new Endpoint("radar_1.local", 5600)));
+        assertThat(SourceSpec.parse("udp://[::1]:5600")).isEqualTo(new UdpRadar(new Endpoint("[::1]", 5600)));
     }
 
     @Test
-    void offAPiSpiSaysSoInOneLine() {
-        assertThatThrownBy(() -> Sources.open("spi:0.0", null, SourceOptions.DEFAULT, new PiBoard(() -> null)))
+    void offAPiSpiSaysSoBeforeAnythingIsOpened() {
+        assumeTrue(PiModel.read() == null);
+        Sources.checkMachine(SourceSpec.parse("sim:demo"));
+        assertThatThrownBy(() -> Sources.checkMachine(SourceSpec.parse("spi:0.0")))
                 .isInstanceOf(InputException.class)
                 .hasMessage("spi: needs a Raspberry Pi, and this machine is not one;"
                         + " use a source such as sim:demo or tcp://HOST:PORT");
     }
 
     @Test
-    void thatIsKnownBeforeAnythingIsOpened() {
-        assumeFalse(Files.exists(Path.of("/proc/device-tree/model")));
-        Sources.checkMachine("sim:demo");
-        assertThatThrownBy(() -> Sources.checkMachine("spi:0.0")).hasMessageContaining("needs a Raspberry Pi");
-    }
-
-    @Test
     void aRadarTakesNoRate() {
-        assertThatThrownBy(() -> Sources.open("spi:0.0", 10.0, SourceOptions.DEFAULT, new MockPi().board))
+        assertThatThrownBy(() -> Sources.open("spi:0.0", 10.0, SourceOptions.DEFAULT))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("own pace");
     }

@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.file.CsvLayout.Line;
+import epsr.device.file.CsvLayout.TextLine;
 import epsr.device.file.CsvLayout.Quantity;
 import epsr.device.text.MessageText;
 import epsr.device.text.TextFile;
@@ -52,16 +52,16 @@ final class CsvFile implements RadarFile {
     static RadarFile open(Path file, FileOptions options) throws IOException {
         ReaderDiagnostics findings = new ReaderDiagnostics(file);
         try (TextFile text = TextFile.open(file, MAX_BYTES)) {
-            List<Line> head = head(text);
+            List<TextLine> head = head(text);
             CsvLayout layout = layout(head, text, findings);
-            List<Line> first = head.subList(layout.firstRow(), head.size());
+            List<TextLine> first = head.subList(layout.firstRow(), head.size());
             CsvRows rows = new CsvRows(layout, first, findings);
             try {
-                for (Line line : first) {
+                for (TextLine line : first) {
                     rows.add(line);
                 }
                 head.clear();
-                for (Line line = nextLine(text); line != null; line = nextLine(text)) {
+                for (TextLine line = nextLine(text); line != null; line = nextLine(text)) {
                     rows.add(line);
                 }
                 rows.finish();
@@ -94,7 +94,7 @@ final class CsvFile implements RadarFile {
         }
     }
 
-    private static CsvLayout layout(List<Line> head, TextFile text, ReaderDiagnostics findings) throws IOException {
+    private static CsvLayout layout(List<TextLine> head, TextFile text, ReaderDiagnostics findings) throws IOException {
         if (head.isEmpty()) {
             throw findings.refuse("is empty; record or export it again");
         }
@@ -130,14 +130,14 @@ final class CsvFile implements RadarFile {
         }
     }
 
-    private static List<Line> head(TextFile text) throws IOException {
-        List<Line> head = new ArrayList<>();
+    private static List<TextLine> head(TextFile text) throws IOException {
+        List<TextLine> head = new ArrayList<>();
         int numberLines = 0;
         int longLines = 0;
         while (head.size() - numberLines < HEAD_TEXT_LINES
                 && numberLines < HEAD_NUMBER_LINES
                 && longLines < HEAD_LONG_LINES) {
-            Line line = nextLine(text);
+            TextLine line = nextLine(text);
             if (line == null) {
                 break;
             }
@@ -151,10 +151,10 @@ final class CsvFile implements RadarFile {
         return head;
     }
 
-    private static @Nullable Line nextLine(TextFile text) throws IOException {
+    private static @Nullable TextLine nextLine(TextFile text) throws IOException {
         for (String line = text.nextLine(); line != null; line = text.nextLine()) {
             if (!line.chars().allMatch(c -> c <= ' ' || c == ',' || c == ';' || c == '"')) {
-                return new Line(text.lineNumber(), line, text.lineEnded());
+                return new TextLine(text.lineNumber(), line, text.lineEnded());
             }
         }
         return null;

@@ -17,7 +17,7 @@ record CsvLayout(char separator, @Nullable String header, int firstRow, int firs
     static final Pattern COMMENT = Pattern.compile("\\s*(?:#(?![A-Z/0]+[!?]|N/A)|%|//){1,8}");
 
     /** A line that is not blank, with its number in the file. */
-    record Line(int number, String text, boolean ended) {
+    record TextLine(int number, String text, boolean ended) {
         boolean isComment() {
             return COMMENT.matcher(text).lookingAt();
         }
@@ -45,7 +45,7 @@ record CsvLayout(char separator, @Nullable String header, int firstRow, int firs
             int index, Quantity quantity, @Nullable Double scale, double offsetNs, int line) {}
 
     /** Finds the table among the first lines of a file; null if there is none. */
-    static @Nullable CsvLayout find(List<Line> head, ReaderDiagnostics findings) {
+    static @Nullable CsvLayout find(List<TextLine> head, ReaderDiagnostics findings) {
         CsvLayoutSearch search = new CsvLayoutSearch(head, findings);
         CsvLayout layout = search.tektronix();
         // From the surest form to the least sure, since a title may hold numbers too.

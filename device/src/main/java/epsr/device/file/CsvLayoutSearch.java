@@ -1,7 +1,7 @@
 package epsr.device.file;
 
 import epsr.device.file.CsvLayout.AxisColumn;
-import epsr.device.file.CsvLayout.Line;
+import epsr.device.file.CsvLayout.TextLine;
 import epsr.device.file.CsvLayout.Quantity;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for a table at each of a CSV file's first lines, in the forms that people and instruments save. */
-record CsvLayoutSearch(List<Line> head, ReaderDiagnostics findings) {
+record CsvLayoutSearch(List<TextLine> head, ReaderDiagnostics findings) {
     /** Enough cells to tell a row of numbers from a line of text. */
     private static final int SNIFFED_CELLS = 16;
     /** A header may have a row of units and a comment or two under it. */
@@ -168,7 +168,7 @@ record CsvLayoutSearch(List<Line> head, ReaderDiagnostics findings) {
 
     /** From a line of an oscilloscope's preamble, such as "Horizontal Units,s". */
     private @Nullable TimeUnit statedUnit(int before) {
-        for (Line line : head.subList(0, before)) {
+        for (TextLine line : head.subList(0, before)) {
             Matcher stated = STATED_UNIT.matcher(line.text());
             if (stated.matches()) {
                 return TimeUnit.named(stated.group(1).toLowerCase(Locale.ROOT));

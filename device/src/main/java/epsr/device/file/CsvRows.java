@@ -1,6 +1,6 @@
 package epsr.device.file;
 
-import epsr.device.file.CsvLayout.Line;
+import epsr.device.file.CsvLayout.TextLine;
 import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import java.io.IOException;
@@ -40,7 +40,7 @@ final class CsvRows {
     private int[] lineNumbers = {};
 
     /** The first rows show which columns hold samples, and the decimal mark. */
-    CsvRows(CsvLayout layout, List<Line> firstRows, ReaderDiagnostics findings) {
+    CsvRows(CsvLayout layout, List<TextLine> firstRows, ReaderDiagnostics findings) {
         this.layout = layout;
         this.findings = findings;
         String header = layout.header();
@@ -51,7 +51,7 @@ final class CsvRows {
         BitSet numeric = new BitSet();
         BitSet wordy = new BitSet();
         int filled = 0;
-        for (Line line : firstRows) {
+        for (TextLine line : firstRows) {
             cells.split(line.text());
             if (!line.isComment()
                     && NumberParser.isNumber(cells.text(layout.axis().index()))) {
@@ -98,7 +98,7 @@ final class CsvRows {
         return table;
     }
 
-    void add(Line line) throws IOException {
+    void add(TextLine line) throws IOException {
         if (line.isComment() || cells.split(line.text()).filled() == 0) {
             return;
         }
@@ -164,7 +164,7 @@ final class CsvRows {
     }
 
     /** The row's place on the axis, or NaN if the line is no row. */
-    private double axisValue(Line line) {
+    private double axisValue(TextLine line) {
         int column = layout.axis().index();
         String text = cells.text(column);
         double place = NumberParser.isNumber(text) ? number(line, column) : Double.NaN;
@@ -182,7 +182,7 @@ final class CsvRows {
         return Double.NaN;
     }
 
-    private double number(Line line, int column) {
+    private double number(TextLine line, int column) {
         try {
             return cells.number(column, numbersOf(column));
         } catch (NumberFormatException error) {

@@ -14,7 +14,6 @@ public final class SerialLink implements DeviceLink {
     public static final int USB_BAUD = 115_200;
 
     private static final int GRACE_MS = 3000;
-    private static final AtomicBoolean HOOKED = new AtomicBoolean();
     private static final AtomicInteger OPEN = new AtomicInteger();
 
     private final SerialPort port;
@@ -35,10 +34,8 @@ public final class SerialLink implements DeviceLink {
             throw new IOException("permission denied; add this user to the group dialout");
         }
         try {
+            SerialLibrary.load(SerialLink::awaitOwners);
             SerialPort port = SerialPort.getCommPort(file.getCanonicalPath());
-            if (HOOKED.compareAndSet(false, true)) {
-                SerialPort.addShutdownHook(new Thread(SerialLink::awaitOwners, "epsr-serial-exit"));
-            }
             port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
             port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, WAIT_MS, 0);
             if (!port.openPort(0)) {

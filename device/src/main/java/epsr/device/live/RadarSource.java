@@ -17,7 +17,6 @@ public final class RadarSource implements TraceSource {
     private final DeviceCounters counters = new DeviceCounters();
     private final DeviceConnection<CapturedTrace> connection;
     private final List<Locator> locators;
-    private final Runnable release;
     private final HostClock clock;
     private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -25,18 +24,15 @@ public final class RadarSource implements TraceSource {
      * Connects at the first read.
      *
      * @param locators are closed with this source
-     * @param release frees, at the end, whatever all the links shared
      */
     public RadarSource(
             String name,
             DeviceLink.Opener opener,
             BiFunction<DeviceCounters, HostClock, DeviceDriver<CapturedTrace>> driver,
             List<Locator> locators,
-            Runnable release,
             HostClock clock) {
         this.connection = new DeviceConnection<>(name, opener, driver.apply(counters, clock), counters, clock);
         this.locators = List.copyOf(locators);
-        this.release = release;
         this.clock = clock;
     }
 
@@ -91,7 +87,6 @@ public final class RadarSource implements TraceSource {
         if (closed.compareAndSet(false, true)) {
             connection.close();
             locators.forEach(Locator::close);
-            release.run();
         }
     }
 }

@@ -24,11 +24,15 @@ final class NanoVnaCommands {
     private static final byte FIFO = 0x30;
     private static final int VARIANT = 0xF0;
 
+    private static final byte NORMAL_MODE = 0;
+    private static final byte SCREEN_MODE = 2;
+    private static final int LONGEST_COMMAND = 10;
+
     private NanoVnaCommands() {}
 
-    /** Enough empty commands to finish one that was cut short. */
-    static byte[] nothing() {
-        return new byte[10];
+    /** Enough empty commands to finish one that was cut short, and then an end to any stream of raw samples. */
+    static byte[] reset() {
+        return ByteBuffer.allocate(LONGEST_COMMAND + 3).put(LONGEST_COMMAND, new byte[] {WRITE_1, MODE, NORMAL_MODE}).array();
     }
 
     /** Is answered by the mark and registers F0 to F4. */
@@ -56,6 +60,6 @@ final class NanoVnaCommands {
     }
 
     static byte[] returnScreen() {
-        return new byte[] {WRITE_1, MODE, 2};
+        return new byte[] {WRITE_1, MODE, SCREEN_MODE};
     }
 }

@@ -50,7 +50,8 @@ public final class NanoVnaDriver implements DeviceDriver<CapturedTrace> {
     @Override
     public void start(DeviceLink link) throws IOException {
         abandon();
-        link.write(NanoVnaCommands.nothing());
+        tookScreen = true;
+        link.write(NanoVnaCommands.reset());
     }
 
     /** Gives up the sweep in hand, and begins again from a quiet line. */
@@ -100,7 +101,6 @@ public final class NanoVnaDriver implements DeviceDriver<CapturedTrace> {
         NanoVnaIdentity identity = new NanoVnaIdentity(unsigned(1), unsigned(2), unsigned(3), unsigned(4), unsigned(5));
         identity.check(options);
         assembler = new SweepAssembler(options, identity.sparePoints(options));
-        tookScreen = true;
         link.write(NanoVnaCommands.sweep(assembler.firstHz(), options.stepHz(), assembler.points()));
         phase = Phase.SWEEPING;
     }

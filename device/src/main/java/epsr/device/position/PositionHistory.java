@@ -25,9 +25,9 @@ final class PositionHistory {
     private static final int MAX_LATE = 5;
     private static final double M_PER_DEG = 111_195;
 
-    private record Point(long momentNs, @Nullable Position position, double speedMPerS) {}
+    private record TimedFix(long momentNs, @Nullable Position position, double speedMPerS) {}
 
-    private final Deque<Point> points = new ArrayDeque<>();
+    private final Deque<TimedFix> points = new ArrayDeque<>();
     private final RemoteClock receiverClock = new RemoteClock();
     private final long delayNs;
     private @Nullable LocalTime epoch;
@@ -73,26 +73,26 @@ final class PositionHistory {
         }
     }
 
-    private Point point(GnssFix fix, long momentNs) {
+    private TimedFix point(GnssFix fix, long momentNs) {
         Position here = fix.position();
         Double speed = fix.speedMPerS();
         if (here == null || (speed != null && here.headingDeg() != null)) {
-            return new Point(momentNs, here, speed == null ? 0 : speed);
+            return new TimedFix(momentNs, here, speed == null ? 0 : speed);
         }
-        Point moving = speed != null && speed < GnssFix.MIN_SPEED_M_PER_S ? null : fromBaseline(here, momentNs);
+        TimedFix moving = speed != null && speed < GnssFix.MIN_SPEED_M_PER_S ? null : fromBaseline(here, momentNs);
         if (moving != null) {
             return moving;
         }
         // A vehicle that stands still keeps its heading.
-        Point last = points.peekLast();
+        TimedFix last = points.peekLast();
         Position before = last == null || momentNs - last.momentNs() > STALE_NS ? null : last.position();
-        return new Point(
+        return new TimedFix(
                 momentNs, new Position(here.latDeg(), here.lonDeg(), before == null ? null : before.headingDeg()), 0);
     }
 
-    private @Nullable Point fromBaseline(Position here, long momentNs) {
-        for (Iterator<Point> back = points.descendingIterator(); back.hasNext(); ) {
-            Point point = back.next();
+    private @Nullable TimedFix fromBaseline(Position here, long momentNs) {
+        for (Iterator<TimedFix> back = points.descendingIterator(); back.hasNext(); ) {
+            TimedFix point = back.next();
             Position there = point.position();
             long agoNs = momentNs - point.momentNs();
             if (there == null || agoNs > BASELINE_NS) {
@@ -103,7 +103,7 @@ final class PositionHistory {
             double stretchM = Math.hypot(northM, eastM);
             if (stretchM >= BASELINE_M) {
                 double headingDeg = (Math.toDegrees(Math.atan2(eastM, northM)) + 360) % 360;
-                return new Point(
+                return new TimedFix(
                         momentNs,
                         new Position(here.latDeg(), here.lonDeg(), headingDeg),
                         1e9 * stretchM / (double) agoNs);
@@ -114,9 +114,9 @@ final class PositionHistory {
 
     /** Between the fixes on either side of the moment, or else carried on from the latest at its velocity. */
     synchronized @Nullable Position at(long momentNs) {
-        Point after = null;
-        for (Iterator<Point> back = points.descendingIterator(); back.hasNext(); ) {
-            Point point = back.next();
+        TimedFix after = null;
+        for (Iterator<TimedFix> back = points.descendingIterator(); back.hasNext(); ) {
+            TimedFix point = back.next();
             long agoNs = momentNs - point.momentNs();
             if (agoNs < 0) {
                 after = point;
@@ -137,7 +137,7 @@ final class PositionHistory {
 
     /** By the latest fix; null if that is stale or has no position. */
     synchronized @Nullable Double speedMPerS(long nowNs) {
-        Point last = points.peekLast();
+        TimedFix last = points.peekLast();
         return last == null || last.position() == null || nowNs - last.momentNs() > STALE_NS
                 ? null
                 : Double.valueOf(last.speedMPerS());

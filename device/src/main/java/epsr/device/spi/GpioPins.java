@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class GpioPins {
     private GpioPins() {}
 
-    /** Lines 0 and 1 belong to a HAT's memory, and Pi4J confuses them with the SPI chip selects. */
+    /** Lines 0 and 1 belong to a HAT's memory. */
     static void check(String job, @Nullable Integer pin) {
         if (pin != null && (pin < 2 || pin > 27)) {
             throw new InputException("the " + job + " pin is " + pin + "; give its GPIO (BCM) number, from 2 to 27");

@@ -1,111 +1,127 @@
 package epsr.device.spi;
 
-import com.pi4j.io.gpio.digital.DigitalInput;
-import com.pi4j.io.gpio.digital.PullResistance;
 import epsr.device.HostClock;
 import epsr.device.SourceHealth.Motion;
 import epsr.device.live.Locator;
+import epsr.device.spi.PiBoard.GpioInputs;
+import epsr.device.spi.PiBoard.Pull;
 import epsr.inversion.Stamp;
-import java.util.concurrent.TimeUnit;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The distance that a wheel encoder has counted, now or a little while ago. Both edges of a pulse count, so that with
- * a direction line a wheel that trembles on an edge goes nowhere.
+ * The distance that a wheel encoder on GPIO has counted, now or a little while ago. Lines that cannot be opened are
+ * tried again until they can, and meanwhile there is no distance.
  */
 public final class WheelEncoder implements Locator {
-    private static final int KEPT_EDGES = 16_384;
-    private static final long DEAF_NS = TimeUnit.SECONDS.toNanos(1);
+    /** Between reads of the kernel's queue, which then keeps up with 100,000 edges a second. */
+    private static final Duration READ_EVERY = Duration.ofMillis(10);
 
-    private final PiBoard.Lease lease;
-    private final HostClock clock;
+    private static final long RETRY_NS = Duration.ofMillis(500).toNanos();
+    /** Long enough for dropped edges to show in a few status messages. */
+    private static final long REPORT_DROPS_NS = Duration.ofSeconds(10).toNanos();
+
+    private final PiBoard board;
+    private final List<Integer> pins;
     private final double edgesPerM;
-    private final DigitalInput pulses;
-    private final @Nullable DigitalInput direction;
-    private final boolean firstLevel;
-    private final long[] edgeNs = new long[KEPT_EDGES];
-    private final long[] countAfter = new long[KEPT_EDGES];
-    private long edges;
-    private long count;
-    private @Nullable Long movedNs;
+    private final HostClock clock;
+    private final PeriodicTask reader = new PeriodicTask("epsr-wheel", READ_EVERY);
+
+    private @Nullable GpioInputs lines;
+    private @Nullable WheelCounter counter;
+    /** What earlier counters had reached when their lines failed. */
+    private long earlierCount;
+
+    private long earlierDropped;
+    private long attemptNs;
+    private long droppedNs;
+    private @Nullable String failure;
     private boolean closed;
 
-    private WheelEncoder(PiBoard.Lease lease, WheelOptions options, HostClock clock) {
-        this.lease = lease;
+    private WheelEncoder(PiBoard board, WheelOptions options, HostClock clock) {
+        this.board = board;
         this.clock = clock;
-        edgesPerM = 2 * options.pulsesPerM();
         Integer directionPin = options.directionPin();
-        direction =
-                directionPin == null ? null : lease.input("wheel's direction", directionPin, PullResistance.PULL_UP);
-        pulses = lease.input("wheel", options.pin(), PullResistance.PULL_UP);
-        firstLevel = pulses.isHigh();
+        pins = directionPin == null ? List.of(options.pin()) : List.of(options.pin(), directionPin);
+        edgesPerM = 2 * pins.size() * options.pulsesPerM();
+        attemptNs = clock.monotonicNs() - RETRY_NS;
     }
 
     public static WheelEncoder on(PiBoard board, WheelOptions options, HostClock clock) {
-        return board.build("a wheel encoder", "take the wheel out of the configuration", lease -> {
-            WheelEncoder wheel = new WheelEncoder(lease, options, clock);
-            wheel.pulses.addListener(event -> wheel.edge(event.state().isHigh()));
-            return wheel;
-        });
+        board.require("a wheel encoder", "take the wheel out of the configuration");
+        WheelEncoder wheel = new WheelEncoder(board, options, clock);
+        wheel.update();
+        wheel.reader.start(wheel::update);
+        return wheel;
     }
 
-    /** Going forward the second phase lags, so just after an edge the two differ. */
-    private synchronized void edge(boolean level) {
-        if (closed) {
+    private synchronized void update() {
+        if (closed || (lines == null && clock.monotonicNs() - attemptNs < RETRY_NS)) {
             return;
         }
-        count += direction == null || direction.isHigh() != level ? 1 : -1;
-        edgeNs[slot(edges)] = clock.monotonicNs();
-        countAfter[slot(edges)] = count;
-        edges++;
+        try {
+            if (lines == null || counter == null) {
+                attemptNs = clock.monotonicNs();
+                lines = board.inputs("wheel", Pull.UP, pins);
+                counter = new WheelCounter(pins.size() > 1, lines.levels());
+                failure = null;
+            }
+            long dropped = counter.dropped();
+            lines.edges(0).forEach(counter::add);
+            droppedNs = counter.dropped() > dropped ? clock.monotonicNs() : droppedNs;
+        } catch (IOException error) {
+            failure = error.getMessage();
+            release();
+        }
     }
 
-    private static int slot(long edge) {
-        return (int) (edge % KEPT_EDGES);
+    private void release() {
+        if (lines != null) {
+            lines.close();
+            lines = null;
+        }
+        if (counter != null) {
+            earlierCount += counter.count();
+            // How far the wheel turns meanwhile is unknown, but the reader must learn that it went uncounted.
+            earlierDropped += counter.dropped() + 1;
+            counter = null;
+        }
     }
 
     @Override
     public synchronized Stamp locate(Stamp stamp, long momentNs) {
-        Double distanceM = deaf() ? null : distanceM(momentNs);
+        // The edges up to a trace's capture may still be in the kernel's queue.
+        update();
+        Double distanceM = metres(counter == null ? null : counter.countAt(momentNs));
         return new Stamp(stamp.channel(), stamp.seq(), stamp.time(), stamp.position(), distanceM);
     }
 
     @Override
     public synchronized Motion measure(Motion motion) {
-        return new Motion(deaf() ? null : (Double) ((double) count / edgesPerM), motion.speedMPerS(), 0);
+        return counter == null
+                ? new Motion(null, motion.speedMPerS(), earlierDropped)
+                : new Motion(metres(counter.count()), motion.speedMPerS(), earlierDropped + counter.dropped());
     }
 
-    private @Nullable Double distanceM(long momentNs) {
-        for (long edge = edges - 1; edge >= Math.max(0, edges - KEPT_EDGES); edge--) {
-            if (momentNs - edgeNs[slot(edge)] >= 0) {
-                return (double) countAfter[slot(edge)] / edgesPerM;
-            }
-        }
-        return edges <= KEPT_EDGES ? Double.valueOf(0) : null;
-    }
-
-    /** A race as Pi4J starts can leave a line that never reports. It shows as a level that changed with no edge. */
-    private boolean deaf() {
-        if (edges > 0 || closed) {
-            return false;
-        }
-        if (movedNs == null && pulses.isHigh() != firstLevel) {
-            movedNs = clock.monotonicNs();
-        }
-        return movedNs != null && clock.monotonicNs() - movedNs >= DEAF_NS;
+    private @Nullable Double metres(@Nullable Long count) {
+        return count == null ? null : Double.valueOf((double) (earlierCount + count) / edgesPerM);
     }
 
     @Override
     public synchronized @Nullable String fault() {
-        return deaf() ? "the wheel turns but its GPIO line reports no edges; restart epsr" : null;
+        if (counter != null && counter.dropped() > 0 && clock.monotonicNs() - droppedNs < REPORT_DROPS_NS) {
+            return counter.dropped() + " of the wheel's edges were dropped, so the distance may be off; use an"
+                    + " encoder with fewer pulses, or count in the radar";
+        }
+        return failure;
     }
 
     @Override
-    public void close() {
-        synchronized (this) {
-            closed = true;
-        }
-        // Outside the lock: Pi4J waits for its listener, which may be waiting for the lock.
-        lease.close();
+    public synchronized void close() {
+        closed = true;
+        reader.stop();
+        release();
     }
 }

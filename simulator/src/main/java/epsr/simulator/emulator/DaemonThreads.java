@@ -2,13 +2,13 @@ package epsr.simulator.emulator;
 
 /** Starts an emulator's background work, which ends by itself when the emulator is closed. */
 final class DaemonThreads {
-    interface Work {
+    interface BlockingTask {
         void run() throws InterruptedException;
     }
 
     private DaemonThreads() {}
 
-    static Thread start(String name, Work work) {
+    static Thread start(String name, BlockingTask work) {
         Thread thread = new Thread(
                 () -> {
                     try {

@@ -46,10 +46,12 @@ public final class NanoVnaFirmware {
     private static final int REPEATS = 0x22;
     private static final int MODE = 0x26;
     private static final int FIFO = 0x30;
+    private static final int RAW_MODE = 1;
+    private static final int SCREEN_MODE = 2;
 
     private final Model model;
     private final long pointNs;
-    private final FaultInjector saboteur;
+    private final FaultInjector injector;
     /** Has spare bytes, so that a wide access at the last address stays inside. */
     private final ByteBuffer registers = ByteBuffer.allocate(256 + Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -69,7 +71,7 @@ public final class NanoVnaFirmware {
     public NanoVnaFirmware(Model model, double pointsPerS, Sweep scene, FaultSchedule faults) {
         this.model = model;
         this.pointNs = Math.round(1e9 / pointsPerS);
-        this.saboteur = new FaultInjector(faults);
+        this.injector = new FaultInjector(faults);
         ahead = scene;
         swept = scene;
         powerOn();
@@ -83,11 +85,11 @@ public final class NanoVnaFirmware {
 
     /** The fault strikes the middle record of a sweep. */
     public void inject(Fault fault) {
-        saboteur.inject(fault);
+        injector.inject(fault);
     }
 
     public EmulatorCounters tally() {
-        return saboteur.tally();
+        return injector.tally();
     }
 
     /** Whether a host has taken the unit over, which freezes its screen. */
@@ -117,7 +119,7 @@ public final class NanoVnaFirmware {
     }
 
     private void check(int link) throws IOException {
-        if (link != plugging || saboteur.unplugged()) {
+        if (link != plugging || injector.unplugged()) {
             throw new IOException("the device has gone; check its cable");
         }
     }
@@ -159,20 +161,28 @@ public final class NanoVnaFirmware {
     }
 
     private void measure() {
+        if (registers.get(MODE) == RAW_MODE) {
+            // The converter's samples stream out unasked, and no record is made.
+            if (replies.size() < QUEUE_RECORDS) {
+                send(new byte[] {(byte) index++});
+            }
+            index %= points();
+            return;
+        }
         if (index == 0) {
             swept = ahead;
             whole = true;
         }
         boolean room = queue.size() < QUEUE_RECORDS;
-        Fault fault = usbMode && room && index == points() / 2 ? saboteur.strike() : null;
+        Fault fault = usbMode && room && index == points() / 2 ? injector.strike() : null;
         if (room) {
             double frequencyHz = (double) (registers.getLong(FIRST_HZ) + index * registers.getLong(STEP_HZ));
-            queue.add(saboteur.damage(NanoVnaRecords.record(model, swept, index, frequencyHz), fault));
+            queue.add(injector.damage(NanoVnaRecords.record(model, swept, index, frequencyHz), fault));
         }
-        whole &= usbMode && room && saboteur.outage() == null && (fault == null || fault == Fault.DUPLICATE);
+        whole &= usbMode && room && injector.outage() == null && (fault == null || fault == Fault.DUPLICATE);
         index = (index + 1) % points();
         if (index == 0 && usbMode) {
-            saboteur.count(whole);
+            injector.count(whole);
         }
         suffer(fault);
     }
@@ -261,7 +271,7 @@ public final class NanoVnaFirmware {
             whole = false;
         } else if (address == FIFO) {
             queue.clear();
-        } else if (address == MODE && value[0] == 2) {
+        } else if (address == MODE && value[0] == SCREEN_MODE) {
             usbMode = false;
             if (model == Model.LITE) {
                 forgetSweep();
@@ -270,7 +280,7 @@ public final class NanoVnaFirmware {
     }
 
     private void send(byte[] bytes) {
-        if (saboteur.outage() == null) {
+        if (injector.outage() == null) {
             for (byte next : bytes) {
                 replies.add(next);
             }

@@ -13,14 +13,14 @@ final class StreamingEmulator implements Emulator {
 
     private final DeviceWire wire;
     private final WireProtocol dialect;
-    private final FaultInjector saboteur;
+    private final FaultInjector injector;
     private final CountDownLatch closed = new CountDownLatch(1);
     private long spokeNs = System.nanoTime() - HEARTBEAT_NS;
 
     StreamingEmulator(DeviceWire wire, WireProtocol dialect, FaultSchedule faults) {
         this.wire = wire;
         this.dialect = dialect;
-        this.saboteur = new FaultInjector(faults);
+        this.injector = new FaultInjector(faults);
         DaemonThreads.start("epsr-emulator-heartbeat", () -> {
             while (!closed.await(TICK_MS, TimeUnit.MILLISECONDS)) {
                 tick();
@@ -49,24 +49,24 @@ final class StreamingEmulator implements Emulator {
         if (!dialect.notices(trace)) {
             return;
         }
-        Fault fault = saboteur.strike();
+        Fault fault = injector.strike();
         if (fault == Fault.UNPLUG || fault == Fault.RESTART) {
             wire.plug(false);
         }
         if (fault == Fault.RESTART) {
             dialect.restart();
         }
-        Fault outage = saboteur.outage();
+        Fault outage = injector.outage();
         if (fault == Fault.RESTART || outage == Fault.RESTART) {
             return;
         }
-        byte[] bytes = saboteur.damage(dialect.message(trace), fault);
+        byte[] bytes = injector.damage(dialect.message(trace), fault);
         boolean sent = outage == null && bytes.length > 0 && speak(bytes);
-        saboteur.count(sent && fault != Fault.TORN && fault != Fault.CHECKSUM);
+        injector.count(sent && fault != Fault.TORN && fault != Fault.CHECKSUM);
     }
 
     private synchronized void tick() {
-        if (saboteur.outage() != null) {
+        if (injector.outage() != null) {
             return;
         }
         wire.plug(true);
@@ -87,12 +87,12 @@ final class StreamingEmulator implements Emulator {
 
     @Override
     public void inject(Fault fault) {
-        saboteur.inject(fault);
+        injector.inject(fault);
     }
 
     @Override
     public EmulatorCounters tally() {
-        return saboteur.tally();
+        return injector.tally();
     }
 
     @Override
