@@ -43,7 +43,8 @@ final class ChannelActivity {
         }
         if (!faults.isEmpty()) {
             return CheckResult.fail(
-                    "channels", String.join(", ", faults) + ", so that ground is not examined; check the antenna's cables");
+                    "channels",
+                    String.join(", ", faults) + ", so that ground is not examined; check the antenna's cables");
         }
         return counts.size() > 1 ? CheckResult.ok("channels", "all " + counts.size() + " send traces") : null;
     }

@@ -1,6 +1,7 @@
 package epsr.deploy.doctor;
 
 import epsr.deploy.config.Config;
+import epsr.deploy.doctor.SourceProbe.ProbeResult;
 import epsr.deploy.pipeline.Inverters;
 import epsr.deploy.service.RunPlan;
 import epsr.deploy.service.StateDirectory;
@@ -8,7 +9,6 @@ import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.device.Lamps;
 import epsr.device.TraceSource;
-import epsr.deploy.doctor.SourceProbe.ProbeResult;
 import epsr.device.source.RadarSpec;
 import epsr.device.source.SourceSpec;
 import epsr.device.spi.LampOptions;
@@ -44,7 +44,9 @@ public final class Doctor {
     /** Gives each result as soon as it is known. */
     public static void examine(Config config, SourceOptions hardware, Planner planner, Consumer<CheckResult> out)
             throws InterruptedException, ExecutionException {
-        SourceSpec spec = config.source() == null ? null : SourceSpec.parse(config.source().toString());
+        SourceSpec spec = config.source() == null
+                ? null
+                : SourceSpec.parse(config.source().toString());
         boolean applianceRuns = StateDirectory.inUse(config.stateDir());
         out.accept(
                 spec == null
@@ -77,6 +79,16 @@ public final class Doctor {
         if (channels != null) {
             out.accept(channels);
         }
+        if (!heard.traces().isEmpty() && heard.traces().stream().noneMatch(Doctor::isPlaced)) {
+            out.accept(CheckResult.warn(
+                    "distance",
+                    "the traces carry no distance or position, so no ground can count as examined; set [wheel],"
+                            + " [position] or scan_spacing_m"));
+        }
+    }
+
+    private static boolean isPlaced(Trace trace) {
+        return trace.stamp().distanceM() != null || trace.stamp().position() != null;
     }
 
     /** The lamps are on, and the buzzer sounds briefly, while it listens. */
@@ -117,9 +129,10 @@ public final class Doctor {
         List<Trace> traces = heard.traces();
         if (traces.isEmpty()) {
             Trace example = plan.feed().example();
-            Inverter inverter = inverters.prepare(example.stamp().channel(), example.signal());
+            Inverter inverter = inverters.expect(example.stamp().channel(), example.signal());
             traces = IntStream.range(0, SYNTHETIC_TRACES)
-                    .mapToObj(seed -> new Trace(example.stamp(), inverter.rehearsal(seed)))
+                    .mapToObj(seed ->
+                            new Trace(example.stamp(), inverter == null ? example.signal() : inverter.rehearsal(seed)))
                     .toList();
             out.accept(CheckResult.warn(
                     "calibration", "is usable" + SolverChecks.age(plan.calibratedAt()) + ", but met no real trace"));
@@ -129,9 +142,14 @@ public final class Doctor {
                     .toList();
             // With no channel served, this is what refuses.
             (served.isEmpty() ? traces : served)
-                    .forEach(trace -> inverters.prepare(trace.stamp().channel(), trace.signal()));
+                    .forEach(trace -> inverters.expect(trace.stamp().channel(), trace.signal()));
             out.accept(SolverChecks.fit(inverters, traces, plan.calibratedAt()));
             traces = served;
+        }
+        if (plan.settings().lookAhead() != null) {
+            out.accept(CheckResult.warn(
+                    "speed", "not checked, since an array is focused along a drive; see the latency in the status"));
+            return;
         }
         if (applianceRuns) {
             out.accept(

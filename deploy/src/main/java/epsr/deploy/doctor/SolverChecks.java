@@ -5,6 +5,7 @@ import epsr.deploy.pipeline.TraceSolver;
 import epsr.inversion.Estimate;
 import epsr.inversion.Status;
 import epsr.inversion.Trace;
+import epsr.inversion.coverage.CoverageTracker;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -32,7 +33,7 @@ final class SolverChecks {
     /** Room for publishing, recording and a processor that slows when it is hot. */
     private static final double HEADROOM = 1.5;
     /** A few traces fit poorly on any real ground, as at the edge of an object. */
-    private static final double MIN_CONVERGED_SHARE = 0.8;
+    private static final double MIN_EXAMINED_SHARE = 0.8;
 
     private static final Map<Status, String> REMEDIES = Map.of(
             Status.POOR_FIT, "calibrate again, and check the spreading",
@@ -47,28 +48,29 @@ final class SolverChecks {
     static CheckResult fit(TraceSolver solver, List<Trace> traces, @Nullable Instant calibratedAt) {
         Map<Status, Integer> counts = new EnumMap<>(Status.class);
         SortedMap<Integer, Status> failing = new TreeMap<>();
-        Set<Integer> converging = new HashSet<>();
+        Set<Integer> examining = new HashSet<>();
         long startNs = System.nanoTime();
         int solved = 0;
         int metal = 0;
+        int examined = 0;
         for (; solved < traces.size() && System.nanoTime() - startNs < BUDGET_NS; solved++) {
             Estimate estimate = solver.solve(traces.get(solved), BUDGET_NS, false);
             int channel = traces.get(solved).stamp().channel();
-            counts.merge(estimate.status(), 1, Integer::sum);
             metal += StatusSummary.metalSurface(estimate) ? 1 : 0;
-            if (estimate.status() == Status.CONVERGED) {
-                converging.add(channel);
+            if (CoverageTracker.examines(estimate) || estimate.status() == Status.FOCUSED) {
+                examined++;
+                examining.add(channel);
             } else {
+                counts.merge(estimate.status(), 1, Integer::sum);
                 failing.put(channel, estimate.status());
             }
         }
-        failing.keySet().removeAll(converging);
-        int converged = counts.getOrDefault(Status.CONVERGED, 0);
-        String text = "explains " + converged + " of " + solved + " traces" + age(calibratedAt);
+        failing.keySet().removeAll(examining);
+        String text = "explains " + examined + " of " + solved + " traces" + age(calibratedAt);
         if (2 * metal > solved) {
             return CheckResult.warn("calibration", text + "; " + StatusSummary.METAL_SURFACE);
         }
-        if (converged > 0 && !failing.isEmpty()) {
+        if (examined > 0 && !failing.isEmpty()) {
             return CheckResult.warn(
                     "calibration",
                     failing.entrySet().stream()
@@ -78,15 +80,14 @@ final class SolverChecks {
                                     text + "; no ground is examined by channel" + (failing.size() == 1 ? " " : "s "),
                                     ": check the cables, and calibrate again")));
         }
-        if (converged >= MIN_CONVERGED_SHARE * solved) {
+        if (examined >= MIN_EXAMINED_SHARE * solved) {
             return CheckResult.ok("calibration", text);
         }
-        counts.remove(Status.CONVERGED);
         Status commonest =
                 Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
         text += "; " + counts.get(commonest) + " are " + commonest.label() + ": "
                 + REMEDIES.getOrDefault(commonest, "see the log of epsr run");
-        return converged == 0 ? CheckResult.fail("calibration", text) : CheckResult.warn("calibration", text);
+        return examined == 0 ? CheckResult.fail("calibration", text) : CheckResult.warn("calibration", text);
     }
 
     static String age(@Nullable Instant calibratedAt) {

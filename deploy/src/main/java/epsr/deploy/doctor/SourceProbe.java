@@ -26,10 +26,7 @@ final class SourceProbe {
      * @param ratePerS null for a source that can wait, or if too few traces came to tell
      */
     record ProbeResult(
-            CheckResult check,
-            List<Trace> traces,
-            @Nullable Double ratePerS,
-            ChannelActivity channels) {
+            CheckResult check, List<Trace> traces, @Nullable Double ratePerS, ChannelActivity channels) {
         static ProbeResult nothing(CheckResult check) {
             return new ProbeResult(check, List.of(), null, new ChannelActivity(true));
         }
@@ -106,7 +103,8 @@ final class SourceProbe {
         if (kept.isEmpty() && health.connected() && source.live() && !moved(health)) {
             return ProbeResult.nothing(CheckResult.warn(
                     "device",
-                    spec + " answers, but gave no trace" + waited + "; if a wheel triggers it, run this while driving"));
+                    spec + " answers, but gave no trace" + waited
+                            + "; if a wheel triggers it, run this while driving"));
         }
         if (kept.isEmpty()) {
             String cause = health.fault() == null ? "check that the radar is on and sending" : health.fault();

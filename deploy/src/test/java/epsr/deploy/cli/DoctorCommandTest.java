@@ -34,12 +34,19 @@ class DoctorCommandTest {
     }
 
     @Test
-    void aChannelWithNoTracesFails() throws IOException {
+    void aChannelWithNoTracesAndTracesWithNoPlaceAreNamed() throws IOException {
         Path lane = Files.writeString(folder.resolve("lane.csv"), "time_ns,a@channel=0,b@channel=2\n0,1,1\n1,2,0\n");
         Console doctor = Console.run(
-                "doctor", "--source", "file:" + lane, "--state-dir", folder, "--config",
+                "doctor",
+                "--source",
+                "file:" + lane,
+                "--state-dir",
+                folder,
+                "--config",
                 Files.writeString(folder.resolve("epsr.toml"), "[broker]\nlisten_port = 0"));
-        assertThat(doctor.out()).containsPattern("FAIL +channels +channel 1 sent nothing");
+        assertThat(doctor.out())
+                .containsPattern("FAIL +channels +channel 1 sent nothing")
+                .containsPattern("WARN +distance");
     }
 
     @Test

@@ -5,6 +5,7 @@ import static epsr.deploy.doctor.CheckResult.Severity.OK;
 import static epsr.deploy.doctor.CheckResult.Severity.WARN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import epsr.deploy.fixture.Patience;
 import epsr.deploy.pipeline.Inverters;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
@@ -12,7 +13,6 @@ import epsr.device.TraceSource;
 import epsr.inversion.Settings;
 import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
-import epsr.deploy.fixture.Patience;
 import epsr.simulator.Simulation;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.FaultSchedule;

@@ -49,9 +49,10 @@ final class EmulatedPi {
         void fill(Pointer bytes, int length);
     }
 
-    static final Wires PI = Native.load(System.getenv("LD_PRELOAD"), Wires.class, Map.of(
-            Library.OPTION_FUNCTION_MAPPER, (FunctionMapper) (library, method) ->
-                    "pi_" + method.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT)));
+    static final Wires PI = Native.load(
+            System.getenv("LD_PRELOAD"), Wires.class, Map.of(Library.OPTION_FUNCTION_MAPPER, (FunctionMapper)
+                    (library, method) ->
+                            "pi_" + method.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT)));
 
     private static volatile SpiWire wire;
     /** Held here, since native code's hold does not keep it from the garbage collector. */

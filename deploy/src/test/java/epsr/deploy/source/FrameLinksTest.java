@@ -7,8 +7,6 @@ import epsr.deploy.source.Bench.Rig;
 import epsr.deploy.source.Bench.Wire;
 import epsr.device.OfflineSource;
 import epsr.device.SourceHealth;
-import epsr.device.spi.LampOptions;
-import epsr.device.spi.WheelOptions;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.simulator.Simulation;
@@ -182,7 +180,12 @@ class FrameLinksTest {
     void aScanSpacingPlacesARadarThatSendsNoDistance() throws Exception {
         SourceOptions usual = SourceOptions.DEFAULT;
         SourceOptions spaced = new SourceOptions(
-                usual.spi(), usual.sweep(), null, null, usual.lamps(), usual.file().withScanSpacingM(0.25));
+                usual.spi(),
+                usual.sweep(),
+                null,
+                null,
+                usual.lamps(),
+                usual.file().withScanSpacingM(0.25));
         Iterator<Trace> unplaced = LongStream.range(0, 3)
                 .mapToObj(k -> new Trace(Stamp.of(0, k), PAIR.trace(0).signal()))
                 .iterator();
@@ -196,7 +199,9 @@ class FrameLinksTest {
                 @Override
                 public void close() {}
             });
-            assertThat(rig.bench().traces(3)).map(trace -> trace.stamp().distanceM()).containsExactly(0.0, 0.25, 0.5);
+            assertThat(rig.bench().traces(3))
+                    .map(trace -> trace.stamp().distanceM())
+                    .containsExactly(0.0, 0.25, 0.5);
         }
     }
 }

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import epsr.deploy.fixture.Patience;
+import epsr.device.HostClock;
 import epsr.device.SourceHealth;
 import epsr.device.TraceSource;
+import epsr.device.live.RadarSource;
+import epsr.device.nanovna.NanoVnaDriver;
 import epsr.device.nanovna.SweepOptions;
 import epsr.device.nanovna.SweepOptions.Parameter;
 import epsr.device.spi.LampOptions;
-import epsr.device.HostClock;
-import epsr.device.live.RadarSource;
-import epsr.device.nanovna.NanoVnaDriver;
 import epsr.device.spi.SpiOptions;
 import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
@@ -55,7 +55,12 @@ class NanoVnaTest {
     }
 
     static TraceSource source(NanoVnaFirmware unit, SweepOptions sweep) {
-        return new RadarSource("nanovna:test", unit::connect, (counters, clock) -> new NanoVnaDriver(sweep, counters, clock), List.of(), HostClock.SYSTEM);
+        return new RadarSource(
+                "nanovna:test",
+                unit::connect,
+                (counters, clock) -> new NanoVnaDriver(sweep, counters, clock),
+                List.of(),
+                HostClock.SYSTEM);
     }
 
     static void assertEcho(Signal signal, SweepOptions asked) {

@@ -38,8 +38,7 @@ final class PiScenarios {
     private static final SourceOptions WIRED = new SourceOptions(
             SpiOptions.DEFAULT, SourceOptions.DEFAULT.sweep(), null, WHEEL, new LampOptions(23, 24, 22));
     /** Its frames are longer than one transfer. */
-    private static final Simulation SCENE =
-            new Simulation(Scenes.parse("[radar]\nsamples = 1200\n[[layer]]\neps = 6"));
+    private static final Simulation SCENE = new Simulation(Scenes.parse("[radar]\nsamples = 1200\n[[layer]]\neps = 6"));
 
     private PiScenarios() {}
 
@@ -49,7 +48,8 @@ final class PiScenarios {
             PI.setAbsence(0);
             try {
                 PiScenarios.class.getDeclaredMethod(name).invoke(null);
-                System.out.println("passed " + name + (PI.openFiles() + PI.strayCloses() == 0 ? "" : ", but for its files"));
+                System.out.println(
+                        "passed " + name + (PI.openFiles() + PI.strayCloses() == 0 ? "" : ", but for its files"));
             } catch (InvocationTargetException failure) {
                 failure.getCause().printStackTrace(System.out);
             }
@@ -64,11 +64,13 @@ final class PiScenarios {
                 PI.turn(A, B, 8, 100_000);
                 until(() -> PI.queuedEdges(SpiOptions.DEFAULT.readyPin()) >= 0);
                 radar.play(SCENE.source(1000.0, 1));
-                assertThat(bench.traces(1).get(0).signal()).isEqualTo(SCENE.trace(0).signal());
+                assertThat(bench.traces(1).get(0).signal())
+                        .isEqualTo(SCENE.trace(0).signal());
                 until(() -> Double.valueOf(0.008).equals(bench.health().motion().distanceM()));
             }
         }
-        until(() -> Thread.getAllStackTraces().keySet().stream().noneMatch(thread -> thread.getName().equals("epsr-wheel")));
+        until(() -> Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().equals("epsr-wheel")));
     }
 
     static void theReadyLineReportsItsEdges() throws Exception {
@@ -111,7 +113,8 @@ final class PiScenarios {
             PI.holdEdges(1);
             PI.turn(A, B, -3001, 100_000);
             PI.holdEdges(0);
-            assertThat(wheel.locate(Stamp.of(0, 0), System.nanoTime()).distanceM()).isEqualTo(-3.006);
+            assertThat(wheel.locate(Stamp.of(0, 0), System.nanoTime()).distanceM())
+                    .isEqualTo(-3.006);
             assertThat(wheel.measure(Motion.UNKNOWN).droppedEdges()).isEqualTo(3001 - 1024);
             assertThat(wheel.fault()).startsWith("1977 of the wheel's edges were dropped");
         }
@@ -147,7 +150,9 @@ final class PiScenarios {
         try (Emulator radar = Emulator.on(EmulatedPi.digitiser(), FaultSchedule.NONE);
                 Bench bench = new Bench(open())) {
             radar.play(SCENE.source(1000.0, 3));
-            assertThat(bench.traces(3)).map(Trace::signal).contains(SCENE.trace(2).signal());
+            assertThat(bench.traces(3))
+                    .map(Trace::signal)
+                    .contains(SCENE.trace(2).signal());
             assertThat(bench.health().corrupt()).isZero();
             assertThat(PI.spiHz()).isEqualTo(SpiOptions.DEFAULT.clockHz());
         }
@@ -169,7 +174,8 @@ final class PiScenarios {
     static void theDoctorKnowsAPi5sDebugConnector() {
         ReceiverOptions debug = new ReceiverOptions("nmea:/dev/serial0", 9600, 0, 0, 0);
         SourceOptions options = new SourceOptions(WIRED.spi(), WIRED.sweep(), debug, null, LampOptions.NONE);
-        assertThat(PiChecks.board(PiModel.read(), SourceSpec.parse("spi:0.0"), options).line())
+        assertThat(PiChecks.board(PiModel.read(), SourceSpec.parse("spi:0.0"), options)
+                        .line())
                 .startsWith("WARN")
                 .contains("Compute Module 5", "/dev/ttyAMA0");
     }

@@ -86,6 +86,14 @@ class SourcesTest {
             Patience.until(() -> bench.health().fault().contains("serial port"));
         }
         assertThat(plain).hasContent("text");
+        Path maps = Path.of("/proc/self/maps");
+        assumeTrue(Files.exists(maps));
+        assertThat(Files.readAllLines(maps))
+                .filteredOn(line -> line.contains("libjSerialComm"))
+                .as("the native library came from a private folder, and never from the shared one")
+                .isNotEmpty()
+                .noneMatch(line -> line.contains(Path.of(System.getProperty("java.io.tmpdir"), "jSerialComm")
+                        .toString()));
     }
 
     @Test

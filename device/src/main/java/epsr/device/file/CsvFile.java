@@ -1,7 +1,7 @@
 package epsr.device.file;
 
-import epsr.device.file.CsvLayout.TextLine;
 import epsr.device.file.CsvLayout.Quantity;
+import epsr.device.file.CsvLayout.TextLine;
 import epsr.device.text.MessageText;
 import epsr.device.text.TextFile;
 import epsr.inversion.Stamp;

@@ -1,8 +1,8 @@
 package epsr.device.file;
 
 import epsr.device.file.CsvLayout.AxisColumn;
-import epsr.device.file.CsvLayout.TextLine;
 import epsr.device.file.CsvLayout.Quantity;
+import epsr.device.file.CsvLayout.TextLine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -33,7 +33,8 @@ final class SerialLibrary {
         } finally {
             System.setProperty(TEMPORARY_FOLDER, shared);
             try (Stream<Path> files = Files.walk(own)) {
-                files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
             }
         }
     }

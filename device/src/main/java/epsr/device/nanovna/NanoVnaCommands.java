@@ -32,7 +32,9 @@ final class NanoVnaCommands {
 
     /** Enough empty commands to finish one that was cut short, and then an end to any stream of raw samples. */
     static byte[] reset() {
-        return ByteBuffer.allocate(LONGEST_COMMAND + 3).put(LONGEST_COMMAND, new byte[] {WRITE_1, MODE, NORMAL_MODE}).array();
+        return ByteBuffer.allocate(LONGEST_COMMAND + 3)
+                .put(LONGEST_COMMAND, new byte[] {WRITE_1, MODE, NORMAL_MODE})
+                .array();
     }
 
     /** Is answered by the mark and registers F0 to F4. */

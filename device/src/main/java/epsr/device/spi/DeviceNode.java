@@ -56,7 +56,8 @@ final class DeviceNode implements AutoCloseable {
         try {
             return Native.load("c", CLibrary.class);
         } catch (LinkageError error) {
-            throw new IOException("the native driver did not load; set jna.tmpdir to a folder that allows execution", error);
+            throw new IOException(
+                    "the native driver did not load; set jna.tmpdir to a folder that allows execution", error);
         }
     }
 
@@ -73,13 +74,18 @@ final class DeviceNode implements AutoCloseable {
         return ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from struct(), and is its whole array.
+    static byte[] bytes(ByteBuffer struct) {
+        return struct.array();
+    }
+
     /** Takes over a descriptor that an ioctl on this node returned. */
     DeviceNode adopt(int other) {
         return new DeviceNode(libc, other);
     }
 
     void ioctl(int request, ByteBuffer argument) throws ErrnoException {
-        if (libc.ioctl(descriptor, new NativeLong(Integer.toUnsignedLong(request), true), argument.array()) < 0) {
+        if (libc.ioctl(descriptor, new NativeLong(Integer.toUnsignedLong(request), true), bytes(argument)) < 0) {
             throw failure(libc);
         }
     }
@@ -87,9 +93,10 @@ final class DeviceNode implements AutoCloseable {
     /** Reads what comes within this time, and returns how many bytes that was. */
     int read(ByteBuffer into, int waitMs) throws ErrnoException {
         ByteBuffer watched = struct(Long.BYTES).putInt(descriptor).putShort(POLLIN);
-        int result = libc.poll(watched.array(), new NativeLong(1), waitMs);
+        int result = libc.poll(bytes(watched), new NativeLong(1), waitMs);
         if (result > 0) {
-            result = libc.read(descriptor, into.array(), new NativeLong(into.capacity())).intValue();
+            result = libc.read(descriptor, bytes(into), new NativeLong(into.capacity()))
+                    .intValue();
         }
         if (result < 0 && Native.getLastError() != EINTR) {
             throw failure(libc);

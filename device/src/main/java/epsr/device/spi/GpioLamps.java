@@ -57,7 +57,11 @@ public final class GpioLamps implements Lamps {
 
     @Override
     public synchronized @Nullable String fault() {
-        return all.stream().map(line -> line.failure).filter(Objects::nonNull).findFirst().orElse(null);
+        return all.stream()
+                .map(line -> line.failure)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Setting an open line again is how its loss is noticed. */

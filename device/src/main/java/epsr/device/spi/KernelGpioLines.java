@@ -115,7 +115,8 @@ final class KernelGpioLines implements GpioInputs, GpioOutput {
         } catch (ErrnoException gone) {
             return false;
         }
-        return new String(info.array(), CHIP_LABEL, HEADER_LABEL.length(), StandardCharsets.US_ASCII).equals(HEADER_LABEL);
+        return new String(DeviceNode.bytes(info), CHIP_LABEL, HEADER_LABEL.length(), StandardCharsets.US_ASCII)
+                .equals(HEADER_LABEL);
     }
 
     @Override

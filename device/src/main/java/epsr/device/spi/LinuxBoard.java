@@ -84,7 +84,9 @@ final class LinuxBoard implements PiBoard {
 
     private synchronized Context pi4j() {
         if (pi4j == null) {
-            pi4j = Pi4J.newContextBuilder().add(LinuxFsSpiProvider.newInstance()).build();
+            pi4j = Pi4J.newContextBuilder()
+                    .add(LinuxFsSpiProvider.newInstance())
+                    .build();
         }
         return pi4j;
     }

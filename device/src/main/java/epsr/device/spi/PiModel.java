@@ -13,7 +13,8 @@ public record PiModel(String name) {
     /** Null on any other machine. */
     public static @Nullable PiModel read() {
         try {
-            String name = Files.readString(DEVICE_TREE, StandardCharsets.ISO_8859_1).replace("\0", "");
+            String name =
+                    Files.readString(DEVICE_TREE, StandardCharsets.ISO_8859_1).replace("\0", "");
             return name.contains("Raspberry Pi") ? new PiModel(name) : null;
         } catch (IOException noDeviceTree) {
             return null;

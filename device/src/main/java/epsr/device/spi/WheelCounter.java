@@ -75,12 +75,14 @@ final class WheelCounter {
         GpioEdge edge = edge(place);
         long before = place == 0 ? 0 : countAfter[slot(place - 1)];
         boolean wasBackward = place > 0 && backward[slot(place - 1)];
-        long steps = edge.number() - (place == 0 ? 0 : edge(place - 1).number());
+        int steps = edge.number() - (place == 0 ? 0 : edge(place - 1).number());
         long after;
         if (!quadrature) {
             after = before + steps;
         } else if (steps == 1) {
-            after = arrives(edge, before + 1, false) ? before + 1 : arrives(edge, before - 1, true) ? before - 1 : before;
+            after = arrives(edge, before + 1, false)
+                    ? before + 1
+                    : arrives(edge, before - 1, true) ? before - 1 : before;
         } else {
             // The nearest count at which this edge can come, with the wheel going on as it went.
             after = before + (wasBackward ? -steps : steps) - 1;

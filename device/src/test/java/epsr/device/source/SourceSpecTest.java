@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceSpecTest {
     @ParameterizedTest
-    @ValueSource(strings = {"file:a:b.csv", "sim:demo", "tcp://radar:5600", "udp://[::1]:1", "spi:1.2", "nanovna:/dev/a"})
+    @ValueSource(
+            strings = {"file:a:b.csv", "sim:demo", "tcp://radar:5600", "udp://[::1]:1", "spi:1.2", "nanovna:/dev/a"})
     void aSpecPrintsAsItIsWritten(String text) {
         assertThat(SourceSpec.parse(text)).hasToString(text);
     }
@@ -30,7 +31,8 @@ class SourceSpecTest {
         kinds.add(new SourceKind("serial:DEVICE", SerialRadar::new));
 
         RadarSpec radar = (RadarSpec) SourceSpec.parse("serial:" + folder.resolve("tty"), kinds);
-        assertThatThrownBy(() -> radar.connect(new RadarSetup(SpiOptions.DEFAULT, SweepOptions.DEFAULT, PiBoard.THIS_PI)))
+        assertThatThrownBy(
+                        () -> radar.connect(new RadarSetup(SpiOptions.DEFAULT, SweepOptions.DEFAULT, PiBoard.THIS_PI)))
                 .isInstanceOf(IOException.class)
                 .hasMessageContaining("plug it in");
         assertThatThrownBy(() -> SourceSpec.parse("usb:1", kinds)).hasMessageEndingWith("or serial:DEVICE");

@@ -25,7 +25,8 @@ class WheelCounterTest {
             levels ^= 1 << line;
             count += Integer.signum(steps);
             counts.add(count);
-            edges.add(new GpioEdge(line, (levels >> line & 1) == 1, edges.size(), edges.size() + 1, ++lineNumbers[line]));
+            edges.add(
+                    new GpioEdge(line, (levels >> line & 1) == 1, edges.size(), edges.size() + 1, ++lineNumbers[line]));
         }
     }
 
