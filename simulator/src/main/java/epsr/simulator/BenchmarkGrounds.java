@@ -63,15 +63,15 @@ public final class BenchmarkGrounds {
         return layer(soil, 0.04, 0.1) + layer(eps, 0.035, 0.075) + last(soil);
     }
 
-    private String layer(double eps, double leastM, double mostM) {
-        return last(eps) + "thickness_m = " + stretch * between(leastM, mostM) + "\n";
+    private String layer(double eps, double minM, double maxM) {
+        return last(eps) + "thickness_m = " + stretch * between(minM, maxM) + "\n";
     }
 
     private static String last(double eps) {
         return "[[layer]]\neps = " + eps + "\n";
     }
 
-    private double between(double least, double most) {
-        return least + (most - least) * random.nextDouble();
+    private double between(double min, double max) {
+        return min + (max - min) * random.nextDouble();
     }
 }

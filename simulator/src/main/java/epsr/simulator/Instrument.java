@@ -5,7 +5,7 @@ import epsr.simulator.scene.Sampling;
 import epsr.simulator.scene.SceneRadar;
 import epsr.simulator.wave.GroundColumn;
 
-/** Records echoes, in time or in frequency, as a flat array of values. */
+/** A radar's way of recording echoes, in time or in frequency, as a flat array of values. */
 interface Instrument {
     /** A column's echo, with its first interface at the antenna. */
     interface Response {

@@ -7,13 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** What the radar itself does to an echo. */
+/** What a radar's electronics add to an echo: the direct wave, drift, jitter, noise, rounding and clipping. */
 final class ReceiverElectronics {
     /** A calibration recording is the mean of this many traces. */
     private static final int CALIBRATION_TRACES = 64;
     /** The antenna rings after the direct wave: each copy comes half a period later, scaled by this. */
     private static final double RINGING = -0.35;
 
+    /** The last copy is 1.5% of the first. */
     private static final int RINGS = 5;
 
     private record Drift(SmoothRandomField gain, SmoothRandomField offset, SmoothRandomField wow) {}

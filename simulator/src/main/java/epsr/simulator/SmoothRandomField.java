@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 
 /** A smooth random function of distance, with a root mean square of 1 and peaks under 3.5. */
 final class SmoothRandomField {
+    /** Their sum cannot exceed sqrt(2 * 6) = 3.5, which {@code Lane.CREST} relies on. */
     private static final int WAVES = 6;
 
     private final double[] wavenumber = new double[WAVES];

@@ -13,15 +13,20 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Records in frequency: the Fourier transform of the echo of a short Gaussian pulse, over that of the pulse. The values
+ * A stepped-frequency radar. It records the Fourier transform of the echo of a short Gaussian pulse, over that of the pulse. The values
  * are the real parts and then the imaginary ones.
  */
 record SweepInstrument(Sampling.Sweeps sweeps, BeamGeometry beam) implements Instrument {
-    private static final int STEPS_A_PERIOD = 48;
-    private static final double FEWEST_PERIODS = 32;
+    /** Of the highest frequency: half as many as for a pulse, whose band reaches twice its peak. */
+    private static final int STEPS_PER_PERIOD = 48;
+    /** The record starts this long, in the same periods, and doubles up to the maximum until its echo has decayed. */
+    private static final double MIN_PERIODS = 32;
+
     private static final double MAX_PERIODS = 1024;
+    /** Of the lowest frequency: a smooth tail beyond them no longer changes the sweep. */
     private static final double TAIL_PERIODS = 5;
-    private static final double DIED_AWAY = 1e-5;
+    /** Of the incident peak: below the noise of any analyser. */
+    private static final double DECAYED = 1e-5;
 
     @Override
     public int size() {
@@ -39,8 +44,8 @@ record SweepInstrument(Sampling.Sweeps sweeps, BeamGeometry beam) implements Ins
         double widthNs = shortestNs / 4;
         double fromNs = -6 * widthNs;
         double intervalNs = widthNs / 2;
-        double mostNs = MAX_PERIODS * shortestNs;
-        double spanNs = Math.min(mostNs, Math.max(FEWEST_PERIODS * shortestNs, 3 * roundTripNs(column)));
+        double maxNs = MAX_PERIODS * shortestNs;
+        double spanNs = Math.min(maxNs, Math.max(MIN_PERIODS * shortestNs, 3 * roundTripNs(column)));
         while (true) {
             EchoField echo = PlaneWaveFdtd.reflect(
                     column,
@@ -49,22 +54,22 @@ record SweepInstrument(Sampling.Sweeps sweeps, BeamGeometry beam) implements Ins
                     timeNs -> Math.exp(-timeNs * timeNs / (2 * widthNs * widthNs)),
                     fromNs,
                     fromNs + spanNs,
-                    shortestNs / STEPS_A_PERIOD);
+                    shortestNs / STEPS_PER_PERIOD);
             double[] field = new double[(int) (spanNs / intervalNs)];
             Arrays.setAll(field, n -> echo.at(fromNs + n * intervalNs));
-            if (spanNs >= mostNs || settled(field, spanNs)) {
+            if (spanNs >= maxNs || settled(field, spanNs)) {
                 fade(field);
                 return transform(field, fromNs, intervalNs, widthNs);
             }
-            spanNs = Math.min(mostNs, 2 * spanNs);
+            spanNs = Math.min(maxNs, 2 * spanNs);
         }
     }
 
     /** Conducting ground leaves a long, smooth tail, which matters only for a few periods of the lowest frequency. */
     private boolean settled(double[] field, double spanNs) {
-        boolean tailHeard = spanNs * sweeps.startGhz() >= TAIL_PERIODS;
+        boolean tailCovered = spanNs * sweeps.startGhz() >= TAIL_PERIODS;
         return IntStream.range(field.length / 2, field.length)
-                .allMatch(n -> Math.abs(tailHeard ? field[n] - field[n - 1] : field[n]) < DIED_AWAY);
+                .allMatch(n -> Math.abs(tailCovered ? field[n] - field[n - 1] : field[n]) < DECAYED);
     }
 
     /** Fades the second half out, so that the record's end makes no edge. */

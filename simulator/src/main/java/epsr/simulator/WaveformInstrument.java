@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 
 /**
- * Records in time.
+ * A radar that records in time: the echo of a pulse or of a step, by the layers solver.
  *
  * @param sent the field against time, which is flat further than {@code leadNs} from zero
  * @param timeZeroNs when, in the record, the middle of the pulse leaves the antenna

@@ -47,7 +47,8 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "SCENE",
-            description = "A TOML file, or a built-in scene: demo, lane, array, buried, forward, step, sweep.")
+            description = "A TOML file, or a built-in scene: demo, lane, array, buried, forward, step, sweep,"
+                    + " ahead, or reference, which explains every key.")
     private String scene;
 
     @Option(

@@ -105,6 +105,16 @@ public final class MaterialGrid {
         return squared == 0 ? 0 : gradient[component] * gradient[component] / squared;
     }
 
+    /** The permittivity that a component sees, at an index within plane k. */
+    public double eps(int component, int k, int at) {
+        return eps[component][k][at];
+    }
+
+    /** In siemens per metre. */
+    public double conductivity(int component, int k, int at) {
+        return conductivity[component][k][at];
+    }
+
     /** The least refractive index in a plane. */
     double lowestIndex(int k) {
         float lowest = Float.MAX_VALUE;

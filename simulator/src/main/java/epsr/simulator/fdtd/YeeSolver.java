@@ -1,6 +1,7 @@
 package epsr.simulator.fdtd;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -92,11 +93,18 @@ public final class YeeSolver {
 
     /** Runs from rest, once. The result does not depend on the number of threads. */
     public void run(int steps, int portPlane, FieldPort port, int threads) {
-        float[] ex = new float[grid.planeSize()];
+        run(steps, portPlane, List.of(port), threads);
+    }
+
+    /** The same, with a port on each of several planes from the first up. Each plane's steps come in order. */
+    public void run(int steps, int firstPlane, List<FieldPort> ports, int threads) {
+        int lastPlane = firstPlane + ports.size() - 1;
         WavefrontSchedule.run(steps, grid.nz(), threads, () -> {
+            float[] ex = new float[grid.planeSize()];
             float[] first = new float[stripSize];
             float[] second = new float[stripSize];
             return (step, k) -> {
+                int portPlane = Math.max(firstPlane, Math.min(lastPlane, k));
                 // A plane rests until a wave can reach it, and again once its echo would come too late.
                 if (Math.min(step, steps - step) + PRECURSOR_STEPS
                         < Math.abs(travelSteps[k] - travelSteps[portPlane])) {
@@ -107,7 +115,7 @@ public final class YeeSolver {
                     advance(ELECTRIC, k, s, first, second);
                 }
                 if (k == portPlane) {
-                    exchange(strips[k], port, step, ex);
+                    exchange(strips[k], ports.get(k - firstPlane), step, ex);
                 }
             };
         });

@@ -76,7 +76,8 @@ public final class FullWaveGround {
     public EchoField flatEcho(GroundColumn ground, double heightM) {
         return exactEchoes.computeIfAbsent(
                 new FlatCase(ground, heightM, 0),
-                key -> SommerfeldEcho.of(antenna, ground.ground(), heightM, endNs(heightM))
+                key -> SommerfeldEcho.of(
+                                antenna, ground.ground(), heightM, Math.max(2 * antenna.leadNs(), endNs(heightM)))
                         .scaled(1 / platePeak));
     }
 

@@ -12,6 +12,8 @@ final class FdtdReader {
     private static final double CELLS_PER_WAVELENGTH = 9.5;
     /** Drier ground gets the cells of this permittivity, since the objects in it may be denser. */
     private static final double MIN_DESIGN_EPS = 8;
+    /** About a day of one core. */
+    private static final int MAX_TRACES = 200_000;
     /** A record of ground-penetrating radar spans 5 to 30 periods, and the cost grows with it. */
     private static final int MAX_PERIODS = 100;
     /** A wider antenna's beam is too narrow for the sum of plane waves that gives the flat ground's echo. */
@@ -45,8 +47,13 @@ final class FdtdReader {
                 table.number("patchiness", 0, 0.2).or(0.0));
     }
 
-    /** Refuses a radar that the 3D solver cannot model. */
-    static void check(TomlSection radarTable, SceneRadar radar) {
+    /** Refuses a radar or a lane that the 3D solver cannot model. */
+    static void check(TomlSection radarTable, SceneRadar radar, TomlSection laneTable, Lane lane) {
+        if ((long) lane.scans() * radar.channels() > MAX_TRACES) {
+            throw laneTable.refuse(
+                    "length_m",
+                    "makes more than " + MAX_TRACES + " traces, too many for fdtd; shorten it and drive more laps");
+        }
         if (!(radar.sampling() instanceof Sampling.Pulses pulses)) {
             throw radarTable.refuse(
                     "kind", "must be \"pulse\" for the fdtd solver; change it, or use the layers solver");

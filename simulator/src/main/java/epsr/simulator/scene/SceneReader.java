@@ -17,6 +17,7 @@ final class SceneReader {
     private static final int MAX_OBJECTS = 200_000;
     private static final int MAX_LAYERS = 200;
     private static final double THINNEST_M = 0.0005;
+    /** The antenna stays this far above the highest ground. */
     private static final double CLEARANCE_M = 0.01;
 
     private enum Mix {
@@ -26,8 +27,10 @@ final class SceneReader {
 
     private final SceneRadar radar;
     private final Lane lane;
+    private final EchoSolver solver;
 
-    private SceneReader(SceneRadar radar, Lane lane) {
+    private SceneReader(SceneRadar radar, Lane lane, EchoSolver solver) {
+        this.solver = solver;
         this.radar = radar;
         this.lane = lane;
     }
@@ -42,7 +45,7 @@ final class SceneReader {
         SceneRadar radar = RadarReader.radar(radarTable, solver);
         ReceiverImperfections receiver = RadarReader.receiver(root.table("receiver"), radar.sampling());
         TomlSection laneTable = root.table("lane");
-        SceneReader reader = new SceneReader(radar, lane(laneTable));
+        SceneReader reader = new SceneReader(radar, lane(laneTable), solver);
         if (reader.headroomM() < 0) {
             throw laneTable.refuse(
                     laneTable.has("bounce_m") ? "bounce_m" : "roughness_m",
@@ -52,7 +55,7 @@ final class SceneReader {
         FdtdSettings settings = FdtdReader.read(root.table("fdtd"), seed, radar, reader.lane, layers);
         FdtdSettings fdtd = solver == EchoSolver.FDTD ? settings : null;
         if (fdtd != null) {
-            FdtdReader.check(radarTable, radar);
+            FdtdReader.check(radarTable, radar, laneTable, reader.lane);
         }
         RandomPlacement placement = new RandomPlacement(seed, reader.lane, radar, fdtd);
         List<SceneObject> objects = new ArrayList<>(reader.randomObjects(laneTable, placement, layers));
@@ -191,12 +194,13 @@ final class SceneReader {
             }
             return new Medium.Conductor();
         }
-        // Below 1, as in a profile relative to its background, a tilted wave might not enter at all.
-        double leastEps = radar.beam().look().angleDeg() == 0 ? 0.1 : 1;
-        double top = table.number("eps", leastEps, 1000).required();
-        double bottom = table.number("eps_bottom", leastEps, 1000).or(top);
-        double bump = table.number("eps_middle", leastEps, 1000).or((top + bottom) / 2) - (top + bottom) / 2;
-        if (Math.min(top, bottom) + bump < leastEps - 1e-9) {
+        // Below 1, as in a profile relative to its background, a tilted wave might not enter at all, and a 3D grid
+        // would be unstable.
+        double minEps = radar.beam().look().angleDeg() == 0 && solver == EchoSolver.LAYERS ? 0.1 : 1;
+        double top = table.number("eps", minEps, 1000).required();
+        double bottom = table.number("eps_bottom", minEps, 1000).or(top);
+        double bump = table.number("eps_middle", minEps, 1000).or((top + bottom) / 2) - (top + bottom) / 2;
+        if (Math.min(top, bottom) + bump < minEps - 1e-9) {
             throw table.refuse("eps_middle", "dips too low for so steep a layer; raise it or split the layer");
         }
         return new Medium.LossyDielectric(

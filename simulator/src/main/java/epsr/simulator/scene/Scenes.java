@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds scenes: built in, or in a user's file. */
 public final class Scenes {
     /** The names of the built-in scenes. */
-    public static final List<String> BUILT_IN = List.of("demo", "lane", "array", "buried", "forward", "step", "sweep");
+    public static final List<String> BUILT_IN =
+            List.of("demo", "lane", "array", "buried", "forward", "step", "sweep", "reference");
 
     private Scenes() {}
 

@@ -5,7 +5,7 @@ import epsr.simulator.wave.Medium;
 import epsr.simulator.wave.Stratum;
 import java.util.SplittableRandom;
 
-/** Draws mine-sized objects of many shapes and materials, to test an estimator on. docs/scenes.md lists the ranges. */
+/** Draws mine-sized objects of many shapes and materials, to test an estimator on. reference.toml lists the ranges. */
 final class VariedObjects {
     /** One object in this many stands on the ground. */
     private static final int STANDING_EVERY = 6;

@@ -17,6 +17,7 @@ public record DiscEcho(double radiusM, double wavefrontM, double beamWidthDeg) {
     /** Beyond this many half-widths of the beam the gain is under 0.2%. */
     private static final double REACH = 3;
 
+    /** Two rings to this much delay: a small part of any period that a ground radar uses. */
     private static final double RING_NS = 0.03;
 
     /** Receives the copies. */

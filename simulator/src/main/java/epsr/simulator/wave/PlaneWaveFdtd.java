@@ -71,7 +71,7 @@ public final class PlaneWaveFdtd {
         double[] m = new double[count];
         double[] surface = new double[arriving.length];
         for (int n = 1; n < arriving.length; n++) {
-            // Deeper cells have not been reached yet, or cannot be heard from before the record ends.
+            // Deeper cells have not been reached yet, or their echo would come after the record ends.
             int active = Math.min(count, Math.min(n, arriving.length - n) + 1);
             for (int i = 0; i < active; i++) {
                 m[i] += follow[i] * (h[i] - m[i]);

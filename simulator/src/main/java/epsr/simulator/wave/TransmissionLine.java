@@ -7,13 +7,14 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * A column as a transmission line, cut into cells of nearly equal travel time so that every interface is a node. Time
- * is in metres of light travel. The line ends in a short circuit: at metal, or deeper than the record can hear.
+ * is in metres of light travel. The line ends in a short circuit: at metal, or too deep to echo within the record.
  */
 final class TransmissionLine {
     private static final double FREE_SPACE_OHM = 376.730313;
     /** Thinner pieces, as a fraction of a cell, echo next to nothing and would force a tiny time step. */
-    private static final double SLIVER = 0.02;
+    private static final double MIN_PIECE = 0.02;
 
+    /** Samples of a graded layer, from which its travel time is summed. */
     private static final int GRADING_POINTS = 512;
 
     /**
@@ -66,7 +67,7 @@ final class TransmissionLine {
         for (int k = 0; k < points; k++) {
             travelM[k + 1] = travelM[k] + strideM * slowness.applyAsDouble(piece.topM() + (k + 0.5) * strideM);
         }
-        if (travelM[points] < SLIVER * cellM) {
+        if (travelM[points] < MIN_PIECE * cellM) {
             return;
         }
         long count = Math.max(1, (long) (travelM[points] / cellM));

@@ -81,6 +81,7 @@ class ScenesTest {
         solver = 'fdtd';[radar];kind = 'sweep'                | use the layers solver
         solver = 'fdtd';[radar];look_angle_deg = 30           | use the layers solver
         solver = 'fdtd';[radar];samples = 4000                | too long for fdtd
+        solver = 'fdtd';[lane];length_m = 1e5                 | too many for fdtd
         solver = 'fdt'                                        | did you mean fdtd
         [fdtd];cell = 0.01;[[layer]];eps = 6                  | did you mean cell_m
         [[object]];depth_m=0;diameter_m=1;along_m=0;thickness_m=1;eps=2;width_m=1   | which is round
