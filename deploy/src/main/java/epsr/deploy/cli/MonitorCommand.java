@@ -30,10 +30,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
+/** {@code epsr monitor}: reads the options, starts the subscriber, and keeps the terminal up to date. */
 @Command(
         name = "monitor",
         sortOptions = false,
-        description = "Watches a unit or a fleet: a live table, a web page, and exports.")
+        description = "Watches a unit or a fleet: a live table, a web page, an alarm, and exports.")
 final class MonitorCommand implements Callable<Integer> {
     private static final Pattern ADDRESS = Pattern.compile("(?:(\\[[0-9A-Fa-f:.]+]|[\\w.-]+):)?([0-9]{1,5})");
     private static final int HIGHEST_PORT = 65_535;
@@ -177,7 +178,7 @@ final class MonitorCommand implements Callable<Integer> {
     private void watch(Monitor monitor, @Nullable TerminalScreen screen) throws InterruptedException {
         long startNs = System.nanoTime();
         long totalNs = seconds == null ? Long.MAX_VALUE : (long) (seconds * 1e9);
-        long stepNs = screen == null ? totalNs : screen.period().toNanos();
+        long stepNs = screen == null ? totalNs : TerminalScreen.POLL.toNanos();
         long leftNs = totalNs;
         while (!monitor.awaitEnd(Duration.ofNanos(Math.min(stepNs, leftNs)))) {
             leftNs = totalNs - (System.nanoTime() - startNs);
@@ -185,7 +186,8 @@ final class MonitorCommand implements Callable<Integer> {
                 return;
             }
             if (screen != null) {
-                screen.draw(monitor.overview());
+                monitor.acknowledge(screen.acknowledged());
+                screen.update(monitor.overview(), System.nanoTime());
             }
         }
     }

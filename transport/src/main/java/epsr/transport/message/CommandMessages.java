@@ -20,7 +20,7 @@ public final class CommandMessages {
     private static final double MAX_DEADLINE_MS = 60_000;
     private static final String EXAMPLE = "send one JSON object such as {\"command\": \"pause\"}";
 
-    private record Value(JsonToken kind, String text) {}
+    private record FieldValue(JsonToken kind, String text) {}
 
     private CommandMessages() {}
 
@@ -32,7 +32,7 @@ public final class CommandMessages {
     public static byte[] answer(String unit, String run, byte[] message, Consumer<Command> handler) {
         String id = null;
         try {
-            Map<String, Value> fields = fields(message);
+            Map<String, FieldValue> fields = fields(message);
             id = id(fields.remove("id"));
             handler.accept(command(fields));
             return reply(unit, run, id, null);
@@ -49,17 +49,17 @@ public final class CommandMessages {
         });
     }
 
-    private static Map<String, Value> fields(byte[] message) {
+    private static Map<String, FieldValue> fields(byte[] message) {
         if (message.length > MAX_BYTES) {
             throw new InputException("the command is longer than " + MAX_BYTES + " bytes; " + EXAMPLE);
         }
-        var fields = new LinkedHashMap<String, Value>();
+        var fields = new LinkedHashMap<String, FieldValue>();
         try (JsonParser parser = JsonWriter.FACTORY.createParser(message)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new InputException("the command is not a JSON object; " + EXAMPLE);
             }
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                if (fields.put(name, new Value(parser.nextToken(), parser.getText())) != null) {
+                if (fields.put(name, new FieldValue(parser.nextToken(), parser.getText())) != null) {
                     throw new InputException("the field " + name + " appears twice; give it once");
                 }
                 parser.skipChildren();
@@ -73,7 +73,7 @@ public final class CommandMessages {
         return fields;
     }
 
-    private static @Nullable String id(@Nullable Value id) {
+    private static @Nullable String id(@Nullable FieldValue id) {
         if (id == null) {
             return null;
         }
@@ -84,12 +84,12 @@ public final class CommandMessages {
         return id.text();
     }
 
-    private static Command command(Map<String, Value> fields) {
-        Value schema = fields.remove("schema");
-        if (schema != null && !schema.equals(new Value(JsonToken.VALUE_NUMBER_INT, "" + JsonWriter.SCHEMA))) {
+    private static Command command(Map<String, FieldValue> fields) {
+        FieldValue schema = fields.remove("schema");
+        if (schema != null && !schema.equals(new FieldValue(JsonToken.VALUE_NUMBER_INT, "" + JsonWriter.SCHEMA))) {
             throw new InputException("the schema is " + schema.text() + "; this unit knows " + JsonWriter.SCHEMA);
         }
-        Value name = fields.remove("command");
+        FieldValue name = fields.remove("command");
         Command command = switch (name == null ? "" : name.text()) {
             case "pause" -> new Command.Pause();
             case "resume" -> new Command.Resume();
@@ -106,7 +106,7 @@ public final class CommandMessages {
         return command;
     }
 
-    private static Method method(@Nullable Value value) {
+    private static Method method(@Nullable FieldValue value) {
         for (Method method : Method.values()) {
             if (value != null && method.label().equals(value.text())) {
                 return method;
@@ -116,7 +116,7 @@ public final class CommandMessages {
                 + Arrays.stream(Method.values()).map(Method::label).collect(Collectors.joining(", ")));
     }
 
-    private static @Nullable Double deadlineMs(@Nullable Value value) {
+    private static @Nullable Double deadlineMs(@Nullable FieldValue value) {
         if (value != null && value.kind() == JsonToken.VALUE_NULL) {
             return null;
         }

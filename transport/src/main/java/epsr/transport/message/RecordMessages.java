@@ -1,6 +1,7 @@
 package epsr.transport.message;
 
 import epsr.inversion.Detail;
+import epsr.inversion.Diagnosis;
 import epsr.inversion.Estimate;
 import epsr.inversion.Interval;
 import epsr.inversion.Layer;
@@ -117,6 +118,7 @@ public final class RecordMessages {
             json.integer("traces", contact.traces());
             json.text("nature", contact.nature().name().toLowerCase(Locale.ROOT));
             eps(json, contact.eps());
+            json.number("contrast", contact.contrast());
             json.flag("apparent", contact.apparent());
             json.beginArray("materials");
             for (String material : contact.materials()) {
@@ -146,6 +148,10 @@ public final class RecordMessages {
                 layer(inner, target.layer());
                 inner.number("contrast", target.contrast());
             });
+        }
+        Diagnosis diagnosis = estimate.diagnosis();
+        if (diagnosis != null) {
+            json.text("diagnosis", diagnosis.label());
         }
         json.flag("apparent", estimate.apparent());
         json.number("reach_m", estimate.reachM());

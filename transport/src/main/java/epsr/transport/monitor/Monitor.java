@@ -35,7 +35,7 @@ public final class Monitor implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private final List<SinkQueue> outlets;
+    private final List<SinkQueue> sinkQueues;
     private final @Nullable PageServer page;
     private final Subscriber subscriber;
     private final ScheduledFuture<?> ticks;
@@ -44,7 +44,7 @@ public final class Monitor implements AutoCloseable {
     private Monitor(BrokerOptions broker, MonitorOptions options) {
         String filter = options.unit() == null ? Topics.FLEET : new Topics(options.unit()).all();
         page = options.page() == null ? null : PageServer.bind(options.page());
-        outlets = options.sinks().stream()
+        sinkQueues = options.sinks().stream()
                 .map(sink -> new SinkQueue(sink, this::fail))
                 .toList();
         subscriber = Subscriber.start(broker, filter, this::receive);
@@ -80,7 +80,12 @@ public final class Monitor implements AutoCloseable {
     public FleetOverview overview() {
         return fleet.overview(
                 Objects.requireNonNullElseGet(lastLink, subscriber::health),
-                outlets.stream().mapToLong(SinkQueue::dropped).sum());
+                sinkQueues.stream().mapToLong(SinkQueue::dropped).sum());
+    }
+
+    /** Silences the alarms up to this number, on every page and in the terminal. */
+    public void acknowledge(long upTo) {
+        fleet.acknowledge(upTo);
     }
 
     /** Makes {@link #awaitEnd} return. Safe in a signal handler. */
@@ -115,8 +120,8 @@ public final class Monitor implements AutoCloseable {
             page.close();
         }
         try {
-            for (SinkQueue outlet : outlets) {
-                outlet.close();
+            for (SinkQueue sinkQueue : sinkQueues) {
+                sinkQueue.close();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -127,9 +132,7 @@ public final class Monitor implements AutoCloseable {
         try {
             for (ReceivedMessage received :
                     MessageReader.read(message.topic(), message.payload(), message.retained())) {
-                if (fleet.add(received)) {
-                    pass(received);
-                }
+                fleet.add(received).forEach(this::pass);
             }
         } catch (MalformedMessage e) {
             fleet.malformed(message.topic(), String.valueOf(e.getMessage()));
@@ -141,7 +144,7 @@ public final class Monitor implements AutoCloseable {
     }
 
     private void pass(ReceivedMessage message) {
-        outlets.forEach(outlet -> outlet.offer(message));
+        sinkQueues.forEach(sinkQueue -> sinkQueue.offer(message));
     }
 
     private void fail(RuntimeException cause) {

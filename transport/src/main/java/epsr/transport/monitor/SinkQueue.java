@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 
 /**
  * Feeds one sink from a bounded queue, so that a slow pipe or disk holds up neither the subscription nor the other
- * sinks. When the queue is full, messages are dropped and counted; contacts have room of their own.
+ * sinks. When the queue is full, messages are dropped and counted; alerts and contacts have room of their own.
  */
 final class SinkQueue {
     private static final long MAX_BYTES = 16 << 20;
@@ -32,7 +32,9 @@ final class SinkQueue {
     }
 
     void offer(ReceivedMessage message) {
-        if (bytes.get() > (message instanceof ReceivedMessage.Contact ? 2 : 1) * MAX_BYTES) {
+        boolean isOfObject =
+                message instanceof ReceivedMessage.Contact || message instanceof ReceivedMessage.AlertMessage;
+        if (bytes.get() > (isOfObject ? 2 : 1) * MAX_BYTES) {
             dropped.incrementAndGet();
             return;
         }

@@ -6,6 +6,7 @@ import epsr.transport.link.Message;
 import epsr.transport.message.SurveyMessages;
 import epsr.transport.message.SurveyMessages.RoutePoint;
 import epsr.transport.message.Topics;
+import epsr.transport.survey.SurveyPage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * was examined. The topics form a ring, so the broker holds the last 100 km. Safe for any thread.
  */
 final class RetainedSurvey implements RetainedMessages {
-    static final double PAGE_M = 250;
-
     /** With the contact lists and fits, fewer than the 1,000 messages that a stock Mosquitto queues for a new subscriber. */
     static final int SLOTS = 400;
 
@@ -50,11 +49,11 @@ final class RetainedSurvey implements RetainedMessages {
         if (!(stretch.toM() > stretch.fromM()) || !Double.isFinite(stretch.toM() - stretch.fromM())) {
             return;
         }
-        long last = (long) Math.ceil(stretch.toM() / PAGE_M) - 1;
+        long last = (long) Math.ceil(stretch.toM() / SurveyPage.LENGTH_M) - 1;
         // Ground with no page is unexamined too, so a jump of the odometer need not fill the ring.
-        long first = Math.max(number(stretch.fromM()), last - (stretch.examined() ? SLOTS - 1 : 1));
+        long first = Math.max(SurveyPage.numberAt(stretch.fromM()), last - (stretch.examined() ? SLOTS - 1 : 1));
         for (long number : List.copyOf(pages.keySet())) {
-            if (number >= number(stretch.fromM()) && number < first) {
+            if (number >= SurveyPage.numberAt(stretch.fromM()) && number < first) {
                 add(number, stretch);
             }
         }
@@ -64,27 +63,21 @@ final class RetainedSurvey implements RetainedMessages {
     }
 
     private void add(long number, Stretch stretch) {
-        double fromM = Math.max(stretch.fromM(), number * PAGE_M);
-        double toM = Math.min(stretch.toM(), (number + 1) * PAGE_M);
-        page(number).add(stretch.channel(), fromM, toM, stretch.reason());
+        page(number).add(stretch);
         changed.add(number);
     }
 
     synchronized void add(double distanceM, Position position) {
         if (Double.isFinite(distanceM + position.latDeg() + position.lonDeg())
-                && page(number(distanceM)).add(new RoutePoint(distanceM, position))) {
-            changed.add(number(distanceM));
+                && page(SurveyPage.numberAt(distanceM)).add(new RoutePoint(distanceM, position))) {
+            changed.add(SurveyPage.numberAt(distanceM));
         }
-    }
-
-    private static long number(double distanceM) {
-        return (long) Math.floor(distanceM / PAGE_M);
     }
 
     private SurveyPage page(long number) {
         SurveyPage page = pages.remove(number);
         if (page == null) {
-            page = new SurveyPage();
+            page = new SurveyPage(number);
             pages.keySet().removeIf(other -> Math.floorMod(other - number, SLOTS) == 0);
             long stretches = pages.values().stream().mapToLong(SurveyPage::size).sum();
             for (Iterator<SurveyPage> oldest = pages.values().iterator(); stretches > MAX_STRETCHES; oldest.remove()) {
@@ -109,7 +102,8 @@ final class RetainedSurvey implements RetainedMessages {
         changed.remove(number);
         toRepeat.remove(number);
         SurveyPage page = Objects.requireNonNull(pages.get(number));
-        byte[] payload = SurveyMessages.survey(topics.unit(), run, number, PAGE_M, page.stretches(), page.route());
+        byte[] payload =
+                SurveyMessages.survey(topics.unit(), run, number, SurveyPage.LENGTH_M, page.stretches(), page.route());
         return new Message(topics.survey(Math.floorMod(number, SLOTS)), payload, true);
     }
 

@@ -1,9 +1,12 @@
 package epsr.transport.monitor.export;
 
 import epsr.inversion.InputException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
 
 /**
  * A text file that grows between a fixed head and tail, and is whole after every addition. An earlier export is carried
@@ -102,6 +106,13 @@ final class ExportFile implements AutoCloseable {
         } catch (OverlappingFileLockException e) {
             return false;
         }
+    }
+
+    /** Reads through the open channel: closing another handle to the file would drop the lock. */
+    Stream<String> lines() throws IOException {
+        return new BufferedReader(
+                        new InputStreamReader(Channels.newInputStream(channel.position(0)), StandardCharsets.UTF_8))
+                .lines();
     }
 
     boolean isEmpty() {

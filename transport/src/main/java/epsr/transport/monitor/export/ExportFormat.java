@@ -18,7 +18,7 @@ public enum ExportFormat {
             ""),
     CONTACTS_CSV(
             "unit,run,id,time,lat,lon,distance_m,across_m,depth_m,thickness_m,diameter_m,length_m,width_m,"
-                    + "nature,eps,eps_low,eps_high,apparent,materials,not_done\n",
+                    + "nature,eps,eps_low,eps_high,apparent,contrast,materials,not_done,same_as\n",
             ""),
     COVERAGE_CSV("unit,run,channel,from_m,to_m,examined,reason,from_lat,from_lon,to_lat,to_lon\n", ""),
     /** Contacts as points and stretches as lines (RFC 7946). What has no fix is kept, with no geometry. */
@@ -79,6 +79,10 @@ public enum ExportFormat {
         };
     }
 
+    private static @Nullable Double number(JsonNode fields, String name) {
+        return fields.path(name).isNumber() ? fields.path(name).doubleValue() : null;
+    }
+
     private static String separated(JsonNode feature, boolean first) {
         return (first ? "\n" : ",\n") + MonitorJson.line(feature);
     }
@@ -125,13 +129,15 @@ public enum ExportFormat {
                 .position(contact.position());
         for (String name :
                 List.of("distance_m", "across_m", "depth_m", "thickness_m", "diameter_m", "length_m", "width_m")) {
-            row.number(fields.path(name).isNumber() ? fields.path(name).doubleValue() : null);
+            row.number(number(fields, name));
         }
         return row.text(contact.nature())
                 .interval(contact.eps())
                 .plain(contact.apparent())
+                .number(number(fields, "contrast"))
                 .text(String.join(" | ", contact.materials()))
                 .text(fields.path("not_done").textValue())
+                .number(number(fields, "same_as"))
                 .line();
     }
 }

@@ -13,8 +13,12 @@ import java.util.List;
 final class GeoJsonFeatures {
     private GeoJsonFeatures() {}
 
+    static String id(ReceivedMessage.Contact contact) {
+        return contact.unit() + "/" + contact.run() + "/" + contact.id();
+    }
+
     static JsonNode point(ReceivedMessage.Contact contact) {
-        ObjectNode feature = feature().put("id", contact.unit() + "/" + contact.run() + "/" + contact.id());
+        ObjectNode feature = feature().put("id", id(contact));
         Position position = contact.position();
         if (position == null) {
             feature.putNull("geometry");

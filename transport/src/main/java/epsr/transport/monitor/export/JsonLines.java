@@ -5,7 +5,7 @@ import epsr.transport.monitor.feed.ReceivedMessage;
 import java.io.IOException;
 import java.io.Writer;
 
-/** Messages for a pipe, one a line, each with its {@code type} in front. Profiles are for display and are left out. */
+/** Messages for a pipe, one a line, each with its {@code type} in front. What is only for display is left out. */
 public final class JsonLines implements MessageSink {
     private final Writer out;
 
@@ -20,6 +20,10 @@ public final class JsonLines implements MessageSink {
             write("estimate", message);
         } else if (message instanceof ReceivedMessage.Contact) {
             write("contact", message);
+        } else if (message instanceof ReceivedMessage.AlertMessage) {
+            write("alert", message);
+        } else if (message instanceof ReceivedMessage.CoverageMessage) {
+            write("coverage", message);
         } else if (message instanceof ReceivedMessage.Status) {
             write("status", message);
         } else if (message instanceof ReceivedMessage.GapMessage) {

@@ -19,9 +19,9 @@ public final class MessageReader {
 
     private static final Pattern TOPIC =
             Pattern.compile("epsr/([^/]*)/(?:(estimates|alert|contact|contacts|coverage|ground|status)"
-                    + "|(estimate|profile|contacts|survey)/(.*))");
-    private static final Set<String> RETAINED = Set.of("status", "contacts", "survey");
-    private static final Set<String> LARGE = Set.of("estimates", "profile", "contacts", "survey", "ground");
+                    + "|(estimate|profile|contacts|survey|fit)/(.*))");
+    private static final Set<String> RETAINED = Set.of("status", "contacts", "survey", "fit");
+    private static final Set<String> LARGE = Set.of("estimates", "profile", "contacts", "survey", "ground", "fit");
     private static final int MAX_BYTES = 64 << 10;
     private static final int MAX_LARGE_BYTES = 2 << 20;
 
@@ -54,6 +54,7 @@ public final class MessageReader {
                 switch (kind) {
                     case "estimate" -> estimate(unit, run, json, channel(fields, levels.group(4)), fields);
                     case "profile" -> profile(unit, run, json, channel(fields, levels.group(4)), fields);
+                    case "fit" -> fit(unit, run, json, fields);
                     case "alert" -> alert(unit, run, json, fields);
                     case "contact" -> contact(unit, run, json, fields);
                     case "contacts" -> contacts(unit, run, json, fields);
@@ -95,6 +96,7 @@ public final class MessageReader {
                 run,
                 json,
                 fields.count("id"),
+                fields.count("seq"),
                 fields.position("position"),
                 fields.optionalNumber("distance_m"),
                 fields.optionalNumber("across_m"),
@@ -169,6 +171,7 @@ public final class MessageReader {
                 fields.position("position"),
                 fields.optionalNumber("distance_m"),
                 fields.label("status"),
+                fields.optionalText("diagnosis"),
                 fields.optionalText("method"),
                 fields.objects("layers", MessageReader::layer),
                 fields.has("target") ? layer(fields.object("target")) : null,
@@ -186,17 +189,25 @@ public final class MessageReader {
                 fields.optionalNumber("contrast"));
     }
 
+    private static ReceivedMessage fit(String unit, String run, String json, MessageFields fields) {
+        requireTrace(fields.object("trace"));
+        return new ReceivedMessage.FitMessage(unit, run, json, fields.count("id"));
+    }
+
+    private static void requireTrace(MessageFields trace) {
+        trace.number("start_ns");
+        trace.number("interval_ns");
+        trace.requireSeries("measured");
+        trace.requireSeries("fitted");
+    }
+
     private static ReceivedMessage profile(String unit, String run, String json, int channel, MessageFields fields) {
         estimate(unit, run, json, channel, fields);
         if (fields.has("profile")) {
             fields.object("profile").requireSeries("depth_m", "eps", "eps_low", "eps_high");
         }
         if (fields.has("trace")) {
-            MessageFields trace = fields.object("trace");
-            trace.number("start_ns");
-            trace.number("interval_ns");
-            trace.requireSeries("measured");
-            trace.requireSeries("fitted");
+            requireTrace(fields.object("trace"));
         }
         if (fields.has("sweep")) {
             fields.object("sweep")
@@ -236,6 +247,7 @@ public final class MessageReader {
                 outbox.countOrZero("backlog"),
                 outbox.countOrZero("lost_estimates"),
                 outbox.countOrZero("lost_contacts"),
+                fields.object("source").flag("connected"),
                 faults(fields, fields.object("source"), outbox, fields.object("link")),
                 fields.has("drive") ? drive(fields.object("drive")) : null);
     }

@@ -1,8 +1,10 @@
 package epsr.transport.monitor.feed;
 
+import epsr.inversion.Diagnosis;
 import epsr.inversion.Interval;
 import epsr.inversion.Position;
 import epsr.inversion.detection.Stretch;
+import epsr.inversion.focus.GroundStrip;
 import epsr.transport.message.SurveyMessages;
 import epsr.transport.message.UnitStatus;
 import java.util.List;
@@ -28,6 +30,7 @@ public sealed interface ReceivedMessage {
             @Nullable Position position,
             @Nullable Double distanceM,
             String status,
+            @Nullable String diagnosis,
             @Nullable String method,
             List<Layer> layers,
             @Nullable Layer target,
@@ -35,9 +38,16 @@ public sealed interface ReceivedMessage {
             double reachM,
             @Nullable Double misfit)
             implements ReceivedMessage {
-        /** Only a result that converged and shows some ground counts, whatever wrote it. */
+        /** Only a result that shows some ground, and that layers or a small object explain, counts. */
         public boolean examined() {
-            return status.equals("converged") && reachM > 0 && !layers.isEmpty();
+            boolean explained =
+                    status.equals("converged") || Diagnosis.SMALL_OBJECT.label().equals(diagnosis);
+            return explained && reachM > 0 && !layers.isEmpty();
+        }
+
+        /** Whether the trace went into the image of the ground ahead, where it rightly gives no layers. */
+        public boolean focused() {
+            return status.equals("focused");
         }
     }
 
@@ -69,6 +79,7 @@ public sealed interface ReceivedMessage {
             String run,
             String json,
             long id,
+            long seq,
             @Nullable Position position,
             @Nullable Double distanceM,
             @Nullable Double acrossM,
@@ -95,8 +106,11 @@ public sealed interface ReceivedMessage {
             List<SurveyMessages.RoutePoint> route)
             implements ReceivedMessage {}
 
-    /** The focused image of the ground ahead, which only the page reads. */
-    record GroundMessage(String unit, String run, String json, double vehicleM) implements ReceivedMessage {}
+    /** The focused image of the ground ahead; a pixel that was not imaged is NaN. */
+    record GroundMessage(String unit, String run, String json, GroundStrip strip) implements ReceivedMessage {}
+
+    /** A contact's echo and the model's fit to it, which only the page reads. */
+    record FitMessage(String unit, String run, String json, long id) implements ReceivedMessage {}
 
     /** A trace and its profile, which only the page reads. */
     record ProfileMessage(String unit, String run, String json, int channel) implements ReceivedMessage {}
@@ -119,6 +133,7 @@ public sealed interface ReceivedMessage {
             long backlog,
             long lostEstimates,
             long lostContacts,
+            boolean radarConnected,
             List<String> faults,
             UnitStatus.@Nullable Drive drive)
             implements ReceivedMessage {}

@@ -2,7 +2,9 @@ package epsr.transport.monitor.feed;
 
 import epsr.inversion.Position;
 import epsr.inversion.detection.Stretch;
+import epsr.inversion.focus.GroundStrip;
 import epsr.transport.message.SurveyMessages;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -51,12 +53,28 @@ final class SurveyReader {
     }
 
     static ReceivedMessage ground(String unit, String run, String json, MessageFields fields) {
-        List.of("from_m", "row_step_m", "left_m", "column_step_m").forEach(fields::number);
         fields.requireSeries("levels_db");
+        List<Float> levelsDb = new ArrayList<>();
+        fields.node().path("levels_db").forEach(level -> levelsDb.add(level.isNull() ? Float.NaN : level.floatValue()));
         long columns = fields.count("columns");
-        if (columns == 0 || fields.node().path("levels_db").size() % columns != 0) {
-            throw new MalformedMessage("levels_db is not whole rows of columns");
+        if (columns == 0
+                || columns > levelsDb.size()
+                || levelsDb.size() % columns != 0
+                || levelsDb.size() > SurveyMessages.MAX_GROUND_PIXELS) {
+            throw new MalformedMessage(
+                    "levels_db is not whole rows of columns, up to " + SurveyMessages.MAX_GROUND_PIXELS + " pixels");
         }
-        return new ReceivedMessage.GroundMessage(unit, run, json, fields.number("vehicle_m"));
+        var strip = new GroundStrip(
+                fields.number("vehicle_m"),
+                fields.number("from_m"),
+                fields.number("row_step_m"),
+                fields.number("left_m"),
+                fields.number("column_step_m"),
+                (int) columns,
+                levelsDb);
+        if (!(strip.rowStepM() > 0 && strip.columnStepM() > 0)) {
+            throw new MalformedMessage("a step of the image is not above zero");
+        }
+        return new ReceivedMessage.GroundMessage(unit, run, json, strip);
     }
 }

@@ -1,35 +1,29 @@
 package epsr.transport.monitor.fleet;
 
 import epsr.transport.monitor.feed.ReceivedMessage;
-import java.util.Collection;
+import epsr.transport.monitor.track.SectionTrace;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /** One channel of one run: which traces have come, and the last of them. */
 final class ChannelState {
     private final SequenceRanges seen = new SequenceRanges();
-    private final NavigableMap<Long, EstimateColumn> columns = new TreeMap<>();
+    private SectionTrace latest;
 
     /** Workers finish out of order, so a hole counts only below the head of two calls of settle ago. */
     private long settled = -1;
 
     private long settling = -1;
 
-    /** Returns whether the estimate is new. */
-    boolean add(ReceivedMessage.Estimate estimate, int mostColumns) {
-        if (!seen.add(estimate.seq())) {
-            return false;
-        }
-        columns.put(estimate.seq(), new EstimateColumn(estimate));
-        trim(mostColumns);
-        return true;
+    ChannelState(ReceivedMessage.Estimate first) {
+        latest = SectionTrace.of(first);
     }
 
-    void trim(int mostColumns) {
-        while (columns.size() > mostColumns) {
-            columns.pollFirstEntry();
+    /** Returns whether the estimate is new. */
+    boolean add(ReceivedMessage.Estimate estimate) {
+        if (estimate.seq() > latest.seq()) {
+            latest = SectionTrace.of(estimate);
         }
+        return seen.add(estimate.seq());
     }
 
     /** Returns the holes that have stayed open since the last call. */
@@ -54,11 +48,7 @@ final class ChannelState {
         return seen.missing(settled);
     }
 
-    EstimateColumn latest() {
-        return columns.lastEntry().getValue();
-    }
-
-    Collection<EstimateColumn> from(long seq) {
-        return columns.tailMap(seq, true).values();
+    SectionTrace latest() {
+        return latest;
     }
 }

@@ -2,6 +2,7 @@ package epsr.transport.monitor.fleet;
 
 import epsr.transport.message.LinkHealth;
 import epsr.transport.monitor.feed.ReceivedMessage;
+import epsr.transport.monitor.track.SectionTrace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +21,26 @@ public record FleetOverview(
         long dropped,
         List<String> warnings,
         List<UnitSummary> units,
-        List<ReceivedMessage.Contact> contacts) {
+        List<ReceivedMessage.Contact> contacts,
+        Alarm alarm) {
+
+    /**
+     * The objects that nobody has acknowledged.
+     *
+     * @param oldest the number of the oldest of their alarms: all below it are acknowledged
+     * @param newest the number to acknowledge them by; zero if there are none
+     * @param lines the most urgent few: those ahead, the nearest first
+     */
+    public record Alarm(int count, long oldest, long newest, List<AlarmLine> lines) {}
+
+    /** One object of an alarm: what it is, and where it lies from the vehicle now. */
+    public record AlarmLine(String unit, String run, long id, String what, String where) {}
 
     /**
      * One unit.
      *
      * @param reason why it is not live
-     * @param unexamined records that did not converge
+     * @param unexamined records that are neither explained nor focused
      * @param missing traces with no record, between those that have one
      * @param latest each channel's last trace
      */
@@ -41,5 +55,5 @@ public record FleetOverview(
             long duplicates,
             long contacts,
             ReceivedMessage.@Nullable Status status,
-            List<SectionBins.Trace> latest) {}
+            List<SectionTrace> latest) {}
 }

@@ -8,30 +8,36 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The newest message under each key, up to a total size; the oldest go first. */
 final class RecentMessages<M extends ReceivedMessage> {
-    private record Key(String unit, String run, long number) {}
+    private record MessageKey(String unit, String run, long number) {}
 
-    private final Map<Key, M> messages = new LinkedHashMap<>();
-    private final long mostBytes;
+    private final Map<MessageKey, M> messages = new LinkedHashMap<>();
+    private final long maxBytes;
     private long bytes;
 
-    RecentMessages(long mostBytes) {
-        this.mostBytes = mostBytes;
+    RecentMessages(long maxBytes) {
+        this.maxBytes = maxBytes;
     }
 
     /** Keeps a message under its unit, its run and a number: a channel or an id. */
     void put(long number, M message) {
-        Key key = new Key(message.unit(), message.run(), number);
+        MessageKey key = new MessageKey(message.unit(), message.run(), number);
         M old = messages.remove(key);
         messages.put(key, message);
         bytes += message.json().length() - (old == null ? 0 : old.json().length());
         Iterator<M> oldest = messages.values().iterator();
-        while (bytes > mostBytes) {
+        while (bytes > maxBytes) {
             bytes -= oldest.next().json().length();
             oldest.remove();
         }
+    }
+
+    @Nullable
+    M get(String unit, String run, long number) {
+        return messages.get(new MessageKey(unit, run, number));
     }
 
     /** At most so many of those wanted, the newest first. */

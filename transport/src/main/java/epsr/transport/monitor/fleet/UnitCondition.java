@@ -10,6 +10,8 @@ public enum UnitCondition {
     NO_DATA,
     /** Estimates come, but none has converged lately. */
     NOT_EXAMINING,
+    /** Some channel gives no traces while the vehicle drives. */
+    CHANNEL_SILENT,
     /** The estimates that come are from a backlog. */
     BEHIND,
     PAUSED,
@@ -17,6 +19,8 @@ public enum UnitCondition {
     STARTING,
     /** Only the status that the broker had kept has come so far. */
     WAITING,
+    /** The vehicle stands still, and a radar that is triggered by distance is rightly silent. */
+    HALTED,
     LIVE;
 
     /** Whether the unit's last status is recent enough to be believed. */
@@ -25,6 +29,10 @@ public enum UnitCondition {
             case NO_BROKER, OFFLINE, STALE, STOPPED, WAITING -> false;
             default -> true;
         };
+    }
+
+    public boolean isWell() {
+        return this == LIVE || this == HALTED;
     }
 
     public String label() {

@@ -1,5 +1,9 @@
 package epsr.transport.monitor.fleet;
 
+import epsr.inversion.Position;
+import epsr.transport.message.UnitStatus;
+import epsr.transport.monitor.alarm.VehiclePlace;
+import epsr.transport.monitor.feed.MonitorJson;
 import epsr.transport.monitor.feed.ReceivedMessage;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -7,63 +11,104 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of one unit. It may deliver the backlog of earlier runs while a new one is under way. */
+/** All that is known of one unit but its objects. It may deliver the backlog of earlier runs while a new one is under way. */
 final class UnitState {
-    static final int MAX_RUNS = 4;
+    static final int MAX_RUNS = 8;
 
     private final String name;
-    private final UnitLiveness pulse;
+    private final UnitLiveness liveness;
 
     /** The one heard longest ago comes first. */
-    private final Map<String, RunState> runs = new LinkedHashMap<>(8, 0.75f, true);
+    private final Map<String, RunState> runs = new LinkedHashMap<>();
 
     private @Nullable RunState shown;
+    private VehiclePlace vehicle = new VehiclePlace("", null, null);
     private long records;
     private long unexamined;
     private long duplicates;
-    private long contacts;
     private long missingInForgottenRuns;
+
+    /** How many contacts the unit's retained lists hold; null if it has sent none. */
+    private @Nullable Long contactsListed;
 
     UnitState(String name, long nowNs) {
         this.name = name;
-        pulse = new UnitLiveness(nowNs);
+        liveness = new UnitLiveness(nowNs);
     }
 
-    /** Returns whether the message is new. */
-    boolean add(ReceivedMessage message, long nowNs, int mostColumns) {
-        RunState run = run(message.run());
+    /** Takes a message that is not of an object, and returns whether it is new. */
+    boolean add(ReceivedMessage message, long nowNs) {
+        RunState run = heard(message.run());
         if (message instanceof ReceivedMessage.Estimate estimate) {
-            if (!run.add(estimate, mostColumns)) {
+            if (!run.add(estimate)) {
                 duplicates++;
                 return false;
             }
             records++;
-            unexamined += estimate.examined() ? 0 : 1;
-            if (shown == null || !isPresent(shown)) {
-                shown = run;
+            unexamined += estimate.examined() || estimate.focused() ? 0 : 1;
+            if (run.isNewest(estimate) && (liveness.status() == null || isPresent(run)) && !liveness.hasBacklog()) {
+                moveTo(run, estimate.distanceM(), estimate.position());
             }
-        } else if (message instanceof ReceivedMessage.Contact contact) {
-            if (!run.contacts.add(contact.id())) {
-                duplicates++;
-                return false;
-            }
-            contacts++;
         } else if (message instanceof ReceivedMessage.Status status) {
-            run.contactsFound = Math.max(run.contactsFound, status.contacts());
+            add(run, status);
+        } else if (message instanceof ReceivedMessage.SurveyMessage survey) {
+            run.track.add(survey);
+        } else if (message instanceof ReceivedMessage.CoverageMessage coverage) {
+            run.track.add(coverage.stretch());
+        } else if (message instanceof ReceivedMessage.GroundMessage ground) {
+            run.track.add(ground.strip());
+        } else if (message instanceof ReceivedMessage.ContactList list) {
+            contactsListed = Math.max(list.total(), Objects.requireNonNullElse(contactsListed, 0L));
         }
-        pulse.add(message, nowNs);
+        liveness.add(message, nowNs);
+        if (!run.track.isEmpty() && (shown == null || !isPresent(shown))) {
+            shown = run;
+        }
         return true;
     }
 
-    private RunState run(String runName) {
-        RunState run = runs.computeIfAbsent(runName, RunState::new);
+    private void add(RunState run, ReceivedMessage.Status status) {
+        run.contactsFound = Math.max(run.contactsFound, status.contacts());
+        UnitStatus.Drive drive = status.drive();
+        if (drive != null) {
+            run.track.add(drive);
+        }
+        moveTo(run, drive == null ? null : drive.distanceM(), drive == null ? null : drive.position());
+    }
+
+    private void moveTo(RunState run, @Nullable Double distanceM, @Nullable Position position) {
+        if (distanceM != null || position != null || !vehicle.run().equals(run.name)) {
+            vehicle = new VehiclePlace(run.name, distanceM, position);
+        }
+    }
+
+    /** Notes a new contact. One of a run long past does not bring that run back. */
+    void found(ReceivedMessage.Contact contact) {
+        RunState run = runs.get(contact.run());
+        if (run != null) {
+            run.contactsReceived++;
+            if (contact.distanceM() != null) {
+                run.track.keepSharp(
+                        MonitorJson.tree(contact.json()).path("channel").asInt(), contact.distanceM());
+            }
+        }
+    }
+
+    void countDuplicate() {
+        duplicates++;
+    }
+
+    private RunState heard(String runName) {
+        RunState run = Objects.requireNonNullElseGet(runs.remove(runName), () -> new RunState(runName));
+        runs.put(runName, run);
         Iterator<RunState> oldest = runs.values().iterator();
         while (runs.size() > MAX_RUNS) {
             RunState old = oldest.next();
             if (!isPresent(old) && !old.equals(shown)) {
-                old.lanes.values().forEach(ChannelState::end);
+                old.channels.values().forEach(ChannelState::end);
                 missingInForgottenRuns += old.missing();
                 oldest.remove();
             }
@@ -72,60 +117,73 @@ final class UnitState {
     }
 
     private boolean isPresent(RunState run) {
-        ReceivedMessage.Status status = pulse.status();
+        ReceivedMessage.Status status = liveness.status();
         return status != null && status.run().equals(run.name);
     }
 
-    /** The run on show: the present one once it has estimates, and until then the one last heard. */
+    /** The run of that name if it is remembered. Else the present one once it has ground, and until then the one last heard. */
     @Nullable
-    RunState shown() {
-        return shown;
+    RunState run(@Nullable String runName) {
+        return runs.containsKey(runName) ? runs.get(runName) : shown;
     }
 
     Collection<RunState> runs() {
         return runs.values();
     }
 
-    int lanes() {
-        int lanes = 0;
+    int channels() {
+        int channels = 0;
         for (RunState run : runs.values()) {
-            lanes += run.lanes.size();
+            channels += run.channels.size();
         }
-        return lanes;
+        return channels;
     }
 
-    FleetOverview.UnitSummary summary(long nowNs, boolean connected) {
-        ReceivedMessage.Status status = pulse.status();
-        UnitLiveness.Verdict verdict = connected
-                ? pulse.verdict(nowNs, status != null && shown != null && !isPresent(shown))
-                : new UnitLiveness.Verdict(UnitCondition.NO_BROKER, "the monitor is cut off from the broker");
-        long missingContacts =
-                runs.values().stream().mapToLong(RunState::missingContacts).sum();
+    VehiclePlace vehicle() {
+        return vehicle;
+    }
+
+    UnitLiveness.Assessment assess(long nowNs, boolean connected) {
+        return connected
+                ? liveness.assess(nowNs, liveness.status() != null && shown != null && !isPresent(shown))
+                : new UnitLiveness.Assessment(UnitCondition.NO_BROKER, "the monitor is cut off from the broker");
+    }
+
+    FleetOverview.UnitSummary summary(long nowNs, boolean connected, long contacts) {
+        UnitLiveness.Assessment assessment = assess(nowNs, connected);
         return new FleetOverview.UnitSummary(
                 name,
-                verdict.condition(),
-                verdict.reason(),
-                warnings(status, missingContacts),
+                assessment.condition(),
+                assessment.reason(),
+                warnings(contacts),
                 records,
                 unexamined,
                 missingInForgottenRuns
                         + runs.values().stream().mapToLong(RunState::missing).sum(),
                 duplicates,
                 contacts,
-                status,
+                liveness.status(),
                 shown == null
                         ? List.of()
-                        : shown.lanes.values().stream()
-                                .map(lane -> SectionBins.Trace.of(lane.latest()))
+                        : shown.channels.values().stream()
+                                .map(ChannelState::latest)
                                 .toList());
     }
 
-    private List<String> warnings(ReceivedMessage.@Nullable Status status, long missingContacts) {
+    private List<String> warnings(long contacts) {
+        ReceivedMessage.Status status = liveness.status();
         List<String> warnings = new ArrayList<>();
-        List<Integer> silent = shown == null ? List.of() : shown.silentChannels();
-        if (!silent.isEmpty()) {
-            warnings.add("channels that have fallen silent or behind: " + silent);
+        // A unit that reports its drive names its silent channels itself.
+        List<Integer> lagging =
+                shown == null || (status != null && status.drive() != null) ? List.of() : shown.laggingChannels();
+        if (!lagging.isEmpty()) {
+            warnings.add("channels that have fallen silent or behind: " + lagging);
         }
+        long missingContacts = contactsListed != null
+                ? contactsListed - contacts
+                : runs.values().stream()
+                        .mapToLong(run -> Math.max(0, run.contactsFound - run.contactsReceived))
+                        .sum();
         if (missingContacts > 0) {
             warnings.add("contacts that the unit found and this monitor has not received: " + missingContacts);
         }

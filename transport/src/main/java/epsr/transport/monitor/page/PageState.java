@@ -2,36 +2,55 @@ package epsr.transport.monitor.page;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import epsr.transport.message.LinkHealth;
+import epsr.transport.monitor.alarm.DetectedObject;
 import epsr.transport.monitor.feed.MonitorJson;
 import epsr.transport.monitor.feed.ReceivedMessage;
 import epsr.transport.monitor.fleet.Fleet;
 import epsr.transport.monitor.fleet.FleetOverview;
 import epsr.transport.monitor.fleet.FleetOverview.UnitSummary;
 import epsr.transport.monitor.fleet.GroundView;
-import epsr.transport.monitor.fleet.RunRoute;
-import epsr.transport.monitor.fleet.SectionBins;
 import epsr.transport.monitor.fleet.UnitCondition;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
+import epsr.transport.monitor.fleet.UnitView;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** All that the page draws. Each answer is whole, so a page that has been asleep or cut off is right at once. */
+/**
+ * All that the page draws. Each answer is whole, so a page that has been asleep or cut off is right at once. Only the
+ * objects, of which there may be thousands, come as changes.
+ *
+ * @param monitor names this start of the monitor, within which revisions and alarm numbers count
+ */
 record PageState(
+        String monitor,
         LinkHealth link,
         List<String> warnings,
-        List<Tab> units,
-        @Nullable Chosen unit) {
-    private static final int USUAL_TRACES = 512;
+        FleetOverview.Alarm alarm,
+        List<UnitTab> units,
+        @Nullable ChosenUnit unit) {
+    /** A page that lacks more gets them with its next answers. */
+    private static final int OBJECTS_PER_ANSWER = 1000;
 
-    record Tab(String name, UnitCondition condition, long contacts) {}
+    record UnitTab(String name, UnitCondition condition, long contacts) {}
+
+    /** An object's contact, or its alert while there is no contact. */
+    record PageObject(
+            long revision,
+            long alarm,
+            boolean identified,
+            @JsonRawValue String message) {
+        static PageObject of(DetectedObject object) {
+            ReceivedMessage message = object.contact() == null ? object.alert() : object.contact();
+            return new PageObject(
+                    object.revision(),
+                    object.alarm(),
+                    object.contact() != null,
+                    Objects.requireNonNull(message).json());
+        }
+    }
 
     /** The unit on show. Its messages are passed on as they came, having been checked. */
-    record Chosen(
+    record ChosenUnit(
             String name,
             UnitCondition condition,
             boolean heard,
@@ -41,36 +60,36 @@ record PageState(
             long unexamined,
             long missing,
             long duplicates,
-            long contactCount,
-            @Nullable String run,
-            @Nullable SectionBins section,
-            List<RunRoute.Point> track,
+            @Nullable GroundView ground,
+            List<PageObject> changedObjects,
+            @Nullable String selectedWhere,
+            @JsonRawValue @Nullable String selectedFit,
             @JsonRawValue @Nullable String status,
-            @JsonRawValue @Nullable String profile,
-            @JsonRawValue String contacts) {}
+            @JsonRawValue @Nullable String profile) {}
 
-    /** The state for a query of {@code unit}, {@code channel} and {@code traces}, each optional. */
-    static String json(@Nullable String query, Fleet fleet, FleetOverview overview) {
-        Map<String, String> asked = parse(Objects.requireNonNullElse(query, ""));
-        String name = asked.getOrDefault("unit", "");
-        Chosen chosen = overview.units().stream()
-                .filter(unit -> name.isEmpty() || unit.name().equals(name))
+    static String json(String monitor, PageQuery query, Fleet fleet, FleetOverview overview) {
+        String name = query.text("unit");
+        ChosenUnit chosen = overview.units().stream()
+                .filter(unit -> name == null || unit.name().equals(name))
                 .min((a, b) -> Boolean.compare(a.records() == 0, b.records() == 0))
-                .map(unit -> chosen(
-                        unit,
-                        fleet.ground(
-                                unit.name(),
-                                number(asked.get("channel")),
-                                Objects.requireNonNullElse(number(asked.get("traces")), USUAL_TRACES))))
+                .map(unit -> {
+                    boolean sameList = (monitor + "/" + unit.name()).equals(query.text("list"));
+                    return chosen(
+                            unit,
+                            fleet.view(
+                                    unit.name(), query.view(), overview.link().connected()),
+                            fleet.objects(unit.name(), sameList ? query.count("revision") : 0, OBJECTS_PER_ANSWER));
+                })
                 .orElse(null);
-        List<Tab> tabs = overview.units().stream()
-                .map(unit -> new Tab(unit.name(), unit.condition(), unit.contacts()))
+        List<UnitTab> tabs = overview.units().stream()
+                .map(unit -> new UnitTab(unit.name(), unit.condition(), unit.contacts()))
                 .toList();
-        return MonitorJson.line(new PageState(overview.link(), overview.warnings(), tabs, chosen));
+        return MonitorJson.line(
+                new PageState(monitor, overview.link(), overview.warnings(), overview.alarm(), tabs, chosen));
     }
 
-    private static Chosen chosen(UnitSummary unit, GroundView ground) {
-        return new Chosen(
+    private static ChosenUnit chosen(UnitSummary unit, UnitView view, List<DetectedObject> changed) {
+        return new ChosenUnit(
                 unit.name(),
                 unit.condition(),
                 unit.condition().isHeard(),
@@ -80,28 +99,15 @@ record PageState(
                 unit.unexamined(),
                 unit.missing(),
                 unit.duplicates(),
-                unit.contacts(),
-                ground.run(),
-                ground.section(),
-                ground.track(),
-                unit.status() == null ? null : unit.status().json(),
-                ground.profile() == null ? null : ground.profile().json(),
-                ground.contacts().stream().map(ReceivedMessage::json).collect(Collectors.joining(",", "[", "]")));
+                view.ground(),
+                changed.stream().map(PageObject::of).toList(),
+                view.selectedWhere(),
+                json(view.selectedFit()),
+                json(unit.status()),
+                json(view.profile()));
     }
 
-    /** The server has already refused a query with a broken escape. */
-    private static Map<String, String> parse(String query) {
-        Map<String, String> values = new HashMap<>();
-        for (String pair : query.split("&", -1)) {
-            String[] parts = pair.split("=", 2);
-            if (parts.length == 2) {
-                values.put(parts[0], URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
-            }
-        }
-        return values;
-    }
-
-    private static @Nullable Integer number(@Nullable String text) {
-        return text != null && text.matches("[0-9]{1,9}") ? Integer.valueOf(text) : null;
+    private static @Nullable String json(@Nullable ReceivedMessage message) {
+        return message == null ? null : message.json();
     }
 }

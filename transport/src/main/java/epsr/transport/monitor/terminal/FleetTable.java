@@ -5,8 +5,8 @@ import epsr.inversion.Position;
 import epsr.transport.monitor.feed.ReceivedMessage;
 import epsr.transport.monitor.fleet.FleetOverview;
 import epsr.transport.monitor.fleet.FleetOverview.UnitSummary;
-import epsr.transport.monitor.fleet.SectionBins;
 import epsr.transport.monitor.fleet.UnitCondition;
+import epsr.transport.monitor.track.SectionTrace;
 import epsr.transport.text.TextTable;
 import epsr.transport.text.TextTable.Line;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The fleet as lines of text: its units, what is wrong, the latest contacts and each channel's latest trace. */
+/** The fleet as lines of text: the alarm, its units, what is wrong, the latest contacts and each channel's latest trace. */
 final class FleetTable {
     private static final String NONE = "-";
 
@@ -31,6 +31,7 @@ final class FleetTable {
                 .sorted(Comparator.comparing(UnitSummary::condition))
                 .toList();
         List<Line> lines = new ArrayList<>(List.of(new Line(title, false)));
+        add(lines, alarm(overview.alarm()), rows);
         List<Line> contacts = contacts(overview.contacts());
         List<Line> troubles = troubles(overview, units);
         add(lines, units(units), rows - Math.min(contacts.size() + troubles.size() + 2, rows / 2));
@@ -55,13 +56,26 @@ final class FleetTable {
         }
     }
 
+    static List<Line> alarm(FleetOverview.Alarm alarm) {
+        List<Line> lines = new ArrayList<>();
+        for (FleetOverview.AlarmLine object : alarm.lines()) {
+            lines.add(new Line(
+                    "ALARM  " + object.unit() + " #" + object.id() + "  " + object.where() + ": " + object.what(),
+                    true));
+        }
+        if (alarm.count() > lines.size()) {
+            lines.add(new Line("ALARM  and " + (alarm.count() - lines.size()) + " more objects", true));
+        }
+        return lines;
+    }
+
     private static List<Line> units(List<UnitSummary> units) {
-        var grid = new TextTable(
+        var table = new TextTable(
                 "UNIT", "STATE", ">RATE/S", ">P95 MS", ">RECORDS", ">UNEXAMINED", ">MISSING", ">CONTACTS");
         for (UnitSummary unit : units) {
             ReceivedMessage.Status status = unit.condition().isHeard() ? unit.status() : null;
-            grid.add(
-                    unit.condition() != UnitCondition.LIVE,
+            table.add(
+                    !unit.condition().isWell(),
                     unit.name(),
                     unit.condition().label(),
                     number("%.0f", status == null ? null : status.ratePerS()),
@@ -71,7 +85,7 @@ final class FleetTable {
                     unit.missing(),
                     unit.contacts());
         }
-        return grid.lines();
+        return table.lines();
     }
 
     private static List<Line> troubles(FleetOverview overview, List<UnitSummary> units) {
@@ -84,7 +98,7 @@ final class FleetTable {
         }
         troubles.addAll(overview.warnings());
         for (UnitSummary unit : units) {
-            if (unit.condition() != UnitCondition.LIVE && unit.condition() != UnitCondition.NO_BROKER) {
+            if (!unit.condition().isWell() && unit.condition() != UnitCondition.NO_BROKER) {
                 troubles.add(unit.name() + ": " + unit.reason());
             }
             unit.warnings().forEach(warning -> troubles.add(unit.name() + ": " + warning));
@@ -93,11 +107,11 @@ final class FleetTable {
     }
 
     private static List<Line> contacts(List<ReceivedMessage.Contact> contacts) {
-        var grid = new TextTable("UNIT", ">CONTACT", ">ALONG M", ">DEPTH M", "EPS (95%)", "POSITION", "CANDIDATES");
+        var table = new TextTable("UNIT", ">CONTACT", ">ALONG M", ">DEPTH M", "EPS (95%)", "POSITION", "CANDIDATES");
         for (ReceivedMessage.Contact contact : contacts) {
             Interval eps = contact.eps();
             Position position = contact.position();
-            grid.add(
+            table.add(
                     false,
                     contact.unit(),
                     contact.id(),
@@ -109,30 +123,30 @@ final class FleetTable {
                     position == null ? NONE : format("%.6f,%.6f", position.latDeg(), position.lonDeg()),
                     String.join(", ", contact.materials()));
         }
-        return grid.lines();
+        return table.lines();
     }
 
     private static List<Line> traces(List<UnitSummary> units) {
-        var grid = new TextTable("UNIT", ">CH", ">SEQ", "STATUS", "SURFACE EPS", "TARGET EPS", ">REACH M");
+        var table = new TextTable("UNIT", ">CH", ">SEQ", "STATUS", "SURFACE EPS", "TARGET EPS", ">REACH M");
         for (UnitSummary unit : units) {
-            for (SectionBins.Trace trace : unit.latest()) {
-                grid.add(
+            for (SectionTrace trace : unit.latest()) {
+                table.add(
                         false,
                         unit.name(),
                         trace.channel(),
                         trace.seq(),
                         trace.status() + (trace.apparent() ? ", apparent" : ""),
                         trace.layers().isEmpty()
-                                ? "not examined"
+                                ? trace.status().equals("focused") ? NONE : "not examined"
                                 : layer(trace.layers().get(0)),
                         layer(trace.target()),
                         format("%.2f", trace.reachM()));
             }
         }
-        return grid.lines();
+        return table.lines();
     }
 
-    private static String layer(SectionBins.@Nullable Layer layer) {
+    private static String layer(SectionTrace.@Nullable SectionLayer layer) {
         if (layer == null) {
             return NONE;
         }

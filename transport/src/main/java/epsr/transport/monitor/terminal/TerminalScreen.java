@@ -8,12 +8,23 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Shows the table: redrawn in place on a terminal, and printed afresh as plain text anywhere else. */
+/**
+ * Shows the table: redrawn in place on a terminal, and printed afresh as plain text anywhere else. On a terminal an
+ * alarm rings the bell each second until Enter is pressed, or until it is acknowledged on the page.
+ */
 public final class TerminalScreen implements AutoCloseable {
+    public static final Duration POLL = Duration.ofMillis(100);
+
+    private static final Duration LIVE_PERIOD = Duration.ofSeconds(1);
+    private static final Duration PLAIN_PERIOD = Duration.ofSeconds(5);
+    private static final String BELL = "\007";
+
     /** The alternate screen, with no cursor and no wrapping of long lines. */
     private static final String ENTER = "\033[?1049h\033[?25l\033[?7l";
 
@@ -28,34 +39,75 @@ public final class TerminalScreen implements AutoCloseable {
     private static final int PLAIN_ROWS = 1000;
 
     private final PrintWriter out;
+    private final InputStream keyboard;
     private final String title;
+    private final Supplier<OptionalInt> rows;
     private final boolean live;
+    private @Nullable Long drawnNs;
+
+    /** The newest alarm on the screen; zero if there is none. */
+    private long drawnAlarm;
 
     public TerminalScreen(PrintWriter out, String title) {
+        this(
+                out,
+                System.in,
+                title,
+                "dumb".equals(System.getenv("TERM")) ? OptionalInt::empty : TerminalScreen::terminalRows);
+    }
+
+    /** The rows are empty if the output is no terminal. */
+    TerminalScreen(PrintWriter out, InputStream keyboard, String title, Supplier<OptionalInt> rows) {
         this.out = out;
+        this.keyboard = keyboard;
         this.title = title;
-        live = !"dumb".equals(System.getenv("TERM")) && terminalRows().isPresent();
+        this.rows = rows;
+        live = rows.get().isPresent();
         if (live) {
             out.print(ENTER);
         }
     }
 
-    /** How often to draw. */
-    public Duration period() {
-        return live ? Duration.ofSeconds(1) : Duration.ofSeconds(5);
-    }
-
-    public void draw(FleetOverview overview) {
-        if (live) {
-            // The last row stays empty, so that the last line's end does not scroll the screen.
-            out.print(FleetTable.lines(title, overview, terminalRows().orElse(USUAL_ROWS) - 1).stream()
-                    .map(line -> CLEAR_LINE + (line.alarm() ? BOLD_REVERSE + line.text() + NORMAL : line.text()) + "\n")
-                    .collect(Collectors.joining("", HOME, CLEAR_BELOW)));
-        } else {
+    /** Draws if it is time to, or if the alarm has changed. Call it every {@link #POLL}. */
+    public void update(FleetOverview overview, long nowNs) {
+        if (drawnNs == null) {
+            drawnNs = live ? nowNs - LIVE_PERIOD.toNanos() : nowNs;
+        }
+        boolean due = nowNs - drawnNs >= (live ? LIVE_PERIOD : PLAIN_PERIOD).toNanos();
+        boolean alarmChanged = overview.alarm().newest() != drawnAlarm;
+        if (live && (due || alarmChanged)) {
+            redraw(overview);
+        } else if (due) {
             print(out, title, overview);
             out.print("\n");
+        } else if (alarmChanged) {
+            FleetTable.alarm(overview.alarm()).stream().limit(1).forEach(line -> out.print(line.text() + "\n"));
         }
+        drawnAlarm = overview.alarm().newest();
+        drawnNs = due ? nowNs : drawnNs;
         out.flush();
+    }
+
+    private void redraw(FleetOverview overview) {
+        boolean ringing = overview.alarm().count() > 0;
+        String heading = ringing ? "Press Enter to acknowledge the alarm   " + title : title;
+        // The last row stays empty, so that the last line's end does not scroll the screen.
+        out.print(FleetTable.lines(heading, overview, rows.get().orElse(USUAL_ROWS) - 1).stream()
+                .map(line -> CLEAR_LINE + (line.alarm() ? BOLD_REVERSE + line.text() + NORMAL : line.text()) + "\n")
+                .collect(Collectors.joining("", HOME, CLEAR_BELOW + (ringing ? BELL : ""))));
+    }
+
+    /** Returns the newest alarm on the screen if Enter has been pressed since the last call, and else zero. */
+    public long acknowledged() {
+        try {
+            int typed = live ? keyboard.available() : 0;
+            boolean enter =
+                    typed > 0 && new String(keyboard.readNBytes(typed), StandardCharsets.ISO_8859_1).contains("\n");
+            return enter ? drawnAlarm : 0;
+        } catch (IOException e) {
+            // With no keyboard, the alarm is acknowledged on the page.
+            return 0;
+        }
     }
 
     /** Prints the table once, as plain text. */

@@ -1,6 +1,6 @@
 // Canvas drawing in CSS pixels: axes, lines and labels.
 
-import { FAINT, INK, RULE } from "./shades.js";
+import { FAINT, RULE } from "./shades.js";
 
 export const MARGIN = { left: 52, right: 10, top: 6, bottom: 34 };
 
@@ -32,10 +32,14 @@ export function fill(pen, style, left, top, right, bottom) {
   pen.fillRect(snap(left), snap(top), snap(right) - snap(left), snap(bottom) - snap(top));
 }
 
-export function label(pen, text, x, y, align = "center", colour = FAINT, weight = "") {
+export function label(pen, text, x, y, align = "center", colour = FAINT, weight = "", halo = null) {
   pen.font = `${weight} 12px system-ui, sans-serif`;
   pen.textAlign = align;
   pen.textBaseline = "middle";
+  if (halo) {
+    Object.assign(pen, { strokeStyle: halo, lineWidth: 5 });
+    pen.strokeText(text, x, y);
+  }
   pen.fillStyle = colour;
   pen.fillText(text, x, y);
 }
@@ -53,16 +57,6 @@ export function line(pen, points, colour, width, dashes = []) {
   pen.setLineDash(dashes);
   pen.stroke();
   pen.setLineDash([]);
-}
-
-/** A contact's number on a dark pill, as in the list. */
-export function badge(pen, id, x, y) {
-  const half = Math.max(9, 4 * String(id).length + 4);
-  pen.beginPath();
-  pen.roundRect(x - half, y - 9, 2 * half, 18, 9);
-  pen.fillStyle = INK;
-  pen.fill();
-  label(pen, String(id), x, y + 0.5, "center", "white", "bold");
 }
 
 /** The least of 1, 2 or 5 times a power of ten that is at least this. */
@@ -112,7 +106,7 @@ export function clipped(box, draw) {
   box.pen.restore();
 }
 
-export function excuse(canvas, text) {
+export function showAbsence(canvas, text) {
   const { pen, width, height } = surface(canvas);
   label(pen, text, width / 2, height / 2);
 }

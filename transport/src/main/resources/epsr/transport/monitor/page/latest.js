@@ -1,8 +1,7 @@
-// The latest trace with the model's fit, and its profile.
+// The latest trace with the model's fit, and its profile; or a selected contact's fit.
 
 import {
   clipped,
-  excuse,
   extent,
   fill,
   frame,
@@ -10,12 +9,13 @@ import {
   line,
   linear,
   marksAt,
+  showAbsence,
   ticks,
   worthShowing,
   xAxis,
   yAxis,
 } from "./chart.js";
-import { BEYOND_REACH, BLUE, INK, METAL, ORANGE } from "./shades.js";
+import { BEYOND_REACH, BLUE, DARK_ORANGE, INK, METAL, ORANGE } from "./shades.js";
 import { byId, count, setText, words } from "./text.js";
 
 const NO_PROFILE = "No profile has come.";
@@ -41,10 +41,10 @@ function series({ trace, sweep }) {
   );
 }
 
-function drawSignal(message) {
+function drawSignal(message, absence) {
   const signal = message && series(message);
   if (!signal) {
-    excuse(byId("signal"), message ? "This trace was not inverted." : NO_PROFILE);
+    showAbsence(byId("signal"), message ? "This trace was not inverted." : absence);
     return;
   }
   const box = frame(byId("signal"));
@@ -58,13 +58,13 @@ function drawSignal(message) {
   line(box.pen, points(signal.along, signal.measured, x, y), BLUE, 2.5);
   line(box.pen, points(signal.along, signal.fitted, x, y), ORANGE, 1.5, [5, 3]);
   label(box.pen, "— measured", box.right - 68, box.top + 6, "right", BLUE, "bold");
-  label(box.pen, "- - fitted", box.right, box.top + 6, "right", "#a85400", "bold");
+  label(box.pen, "- - fitted", box.right, box.top + 6, "right", DARK_ORANGE, "bold");
 }
 
 function drawProfile(message) {
   const profile = message?.profile;
   if (!profile || profile.depth_m.length === 0) {
-    excuse(byId("profile"), message ? "Not examined." : NO_PROFILE);
+    showAbsence(byId("profile"), message ? "Not examined." : NO_PROFILE);
     return;
   }
   const box = frame(byId("profile"));
@@ -100,9 +100,21 @@ function drawProfile(message) {
   yAxis(box, marksAt(ticks(0, highest, (box.bottom - box.top) / 24), y), "εr");
 }
 
-export function drawLatest(message) {
+export function drawLatest(message, paused) {
+  setText("signal-title", paused ? "Trace when paused" : "Latest trace");
+  setText("profile-title", "Its profile");
   setText("signal-note", message ? `channel ${message.channel}, trace ${count(message.seq)}` : "");
-  setText("profile-note", message ? `${words(message.status)}${message.apparent ? ", apparent" : ""}; 95% band` : "");
-  drawSignal(message);
+  const cause = typeof message?.diagnosis === "string" ? ` (${words(message.diagnosis)})` : "";
+  setText(
+    "profile-note",
+    message ? `${words(message.status)}${cause}${message.apparent ? ", apparent" : ""}; 95% band` : "",
+  );
+  drawSignal(message, NO_PROFILE);
   drawProfile(message);
+}
+
+export function drawFit(object, fit) {
+  setText("signal-title", `Fit of contact ${object.id}`);
+  setText("signal-note", "");
+  drawSignal(fit, object.identified ? "The unit has sent no fit of this contact." : "The unit is still fitting it.");
 }

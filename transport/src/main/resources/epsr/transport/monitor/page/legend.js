@@ -1,31 +1,59 @@
+// The colour scale and the patterns' meanings, for looking down or ahead.
+
 import { fill, label, linear, surface } from "./chart.js";
-import { BEYOND_REACH, epsColour, METAL, NO_TARGET, TOP_EPS, UNCERTAIN, UNEXAMINED } from "./shades.js";
+import {
+  BEYOND_REACH,
+  EXAMINED,
+  epsColour,
+  levelRgb,
+  METAL,
+  TOP_DB,
+  TOP_EPS,
+  UNCERTAIN,
+  UNEXAMINED,
+} from "./shades.js";
 import { byId, element, setList } from "./text.js";
 
-const KEYS = [
-  ["Not examined", UNEXAMINED],
-  ["Beyond reach", BEYOND_REACH],
-  ["Uncertain or partly examined", epsColour(6), UNCERTAIN],
-  ["Metal", METAL],
-  ["No target within reach", NO_TARGET],
-];
+const DOWN = {
+  title: "Relative permittivity εr",
+  colour: (share) => epsColour(TOP_EPS ** share),
+  marks: ["1", "2", "4", "8", "16", `≥${TOP_EPS}`],
+  keys: [
+    ["Not examined", UNEXAMINED],
+    ["Examined", EXAMINED],
+    ["Uncertain", epsColour(6), UNCERTAIN],
+    ["Beyond reach", BEYOND_REACH],
+    ["Metal", METAL],
+  ],
+};
 
-export function drawLegend() {
+const AHEAD = {
+  title: "Echo over the clutter (dB)",
+  colour: (share) => `rgb(${levelRgb(share * TOP_DB)})`,
+  marks: ["0", "6", "12", "18", `≥${TOP_DB}`],
+  keys: [
+    ["Not examined", UNEXAMINED],
+    ["Imaged, but not yet examined", `rgb(${levelRgb(4)})`, UNCERTAIN],
+  ],
+};
+
+export function drawLegend(looksAhead) {
+  const { title, colour, marks, keys } = looksAhead ? AHEAD : DOWN;
   const { pen, width } = surface(byId("scale"));
   const [left, right] = [6, width - 14];
   for (let x = left; x < right; x++) {
-    fill(pen, epsColour(TOP_EPS ** linear(left, right, 0, 1)(x)), x, 16, x + 1, 30);
+    fill(pen, colour(linear(left, right, 0, 1)(x)), x, 15, x + 1, 26);
   }
-  label(pen, "Relative permittivity εr", left, 7, "left");
-  for (let eps = 1; eps <= TOP_EPS; eps *= 2) {
-    label(pen, eps < TOP_EPS ? String(eps) : `≥${eps}`, linear(0, Math.log(TOP_EPS), left, right)(Math.log(eps)), 39);
-  }
-  setList("keys", KEYS, ([name]) => element("li", "", element("canvas", ""), name));
+  label(pen, title, left, 7, "left");
+  marks.forEach((text, k) => {
+    label(pen, text, linear(0, marks.length - 1, left, right)(k), 34);
+  });
+  setList("keys", keys, ([name]) => element("li", "", element("canvas", ""), name));
   byId("keys")
     .querySelectorAll("canvas")
     .forEach((canvas, k) => {
       const swatch = surface(canvas);
-      for (const style of KEYS[k].slice(1)) {
+      for (const style of keys[k].slice(1)) {
         fill(swatch.pen, style, 0, 0, swatch.width, swatch.height);
       }
     });

@@ -5,8 +5,10 @@ export const FAINT = "#56616e";
 export const RULE = "#d5dae1";
 export const BLUE = "#0b5cad";
 export const ORANGE = "#e07000";
+export const DARK_ORANGE = "#a85400";
+export const ALARM = "#e0140f";
 export const AIR = "#ffffff";
-export const NO_TARGET = "#cfe0ea";
+export const EXAMINED = "#cfe0ea";
 
 /** The scale is fixed, so that a colour means the same all day. */
 export const TOP_EPS = 32;
@@ -24,12 +26,30 @@ const VIRIDIS = [
   [253, 231, 37],
 ];
 
-export function epsColour(eps) {
-  const place = Math.min(1, Math.log(Math.max(1, eps)) / Math.log(TOP_EPS)) * (VIRIDIS.length - 1);
-  const below = Math.min(Math.floor(place), VIRIDIS.length - 2);
-  const part = place - below;
-  return `rgb(${VIRIDIS[below].map((level, k) => Math.round(level + part * (VIRIDIS[below + 1][k] - level)))})`;
+/** An echo this far over the clutter has the brightest colour. */
+export const TOP_DB = 24;
+
+/** Clutter is dark, and an echo brightens through blue to white. It has no orange, which means unexamined ground. */
+const ECHOES = [
+  [10, 16, 32],
+  [18, 32, 62],
+  [28, 70, 125],
+  [50, 150, 200],
+  [170, 235, 240],
+  [255, 255, 255],
+];
+
+function blend(colours, share) {
+  const place = Math.min(1, Math.max(0, share)) * (colours.length - 1);
+  const below = Math.min(Math.floor(place), colours.length - 2);
+  return colours[below].map((level, k) => Math.round(level + (place - below) * (colours[below + 1][k] - level)));
 }
+
+export const epsColour = (eps) => `rgb(${blend(VIRIDIS, Math.log(Math.max(1, eps)) / Math.log(TOP_EPS))})`;
+
+const LEVELS = Array.from({ length: TOP_DB + 1 }, (_, levelDb) => blend(ECHOES, levelDb / TOP_DB));
+
+export const levelRgb = (levelDb) => LEVELS[Math.min(TOP_DB, Math.round(levelDb))];
 
 function pattern(size, colourAt) {
   const tile = document.createElement("canvas");

@@ -38,6 +38,11 @@ export const eps = (value) => fixed(value, value < 10 ? 2 : 1);
 
 export const interval = (low, high) => `${eps(low)} to ${eps(high)}`;
 
+export function length(metres) {
+  const rounded = (value) => Number(value.toFixed(1)).toLocaleString("en");
+  return Math.abs(metres) >= 1000 ? `${rounded(metres / 1000)} km` : `${rounded(metres)} m`;
+}
+
 export function age(seconds) {
   if (seconds >= 172800) {
     return fixed(seconds / 86400, 0, " days");

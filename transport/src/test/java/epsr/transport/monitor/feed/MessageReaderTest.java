@@ -16,6 +16,8 @@ import epsr.inversion.Interval;
 import epsr.transport.link.Message;
 import epsr.transport.monitor.Messages;
 import epsr.transport.monitor.fleet.Fleet;
+import epsr.transport.monitor.fleet.GroundView;
+import epsr.transport.monitor.fleet.ViewRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +29,19 @@ import org.junit.jupiter.api.Test;
 
 class MessageReaderTest {
     private static final Message ESTIMATE = ROVER.estimate(2, 17, PLASTIC);
-    private static final List<Message> ALL =
-            List.of(ESTIMATE, ROVER.profile(2, 17), ROVER.contact(0, 17, "wood"), ROVER.running());
+    private static final List<Message> ALL = List.of(
+            ESTIMATE,
+            ROVER.profile(2, 17),
+            ROVER.contact(0, 17, "wood"),
+            ROVER.driving(17, false, 3, 1),
+            ROVER.alert(0, 17, 4, 1),
+            ROVER.fit(0),
+            ROVER.list(1, List.of(ROVER.contact(0, 17))),
+            ROVER.survey(Messages.examined(0, 0, 1)),
+            ROVER.coverage(Messages.gap(0, 1, 2, "skipped")),
+            edited(
+                    ROVER.ground(0, 4, 0),
+                    json -> json.put("columns", 2).putArray("levels_db").add(1).addNull()));
 
     @Test
     void readsWhatTheApplianceWrites() {
@@ -126,7 +139,7 @@ class MessageReaderTest {
 
     @Property(tries = 500, seed = "6")
     void aDamagedByteIsRefusedOrShown(
-            @ForAll @IntRange(max = 3) int which, @ForAll @IntRange(max = 5000) int at, @ForAll byte value)
+            @ForAll @IntRange(max = 9) int which, @ForAll @IntRange(max = 5000) int at, @ForAll byte value)
             throws IOException {
         byte[] payload = ALL.get(which).payload().clone();
         payload[at % payload.length] = value;
@@ -145,7 +158,10 @@ class MessageReaderTest {
             return false;
         }
         assertThat(fleet.overview(Messages.CONNECTED, 0).units()).hasSize(1);
-        assertThat(MonitorJson.line(fleet.ground("rover-1", null, 512))).startsWith("{");
+        GroundView ground = fleet.view("rover-1", ViewRequest.live(20), true).ground();
+        assertThat(ground == null ? 1 : ground.section().window().binWidth())
+                .isPositive()
+                .isFinite();
         return true;
     }
 

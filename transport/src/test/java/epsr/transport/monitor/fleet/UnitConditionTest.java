@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import epsr.transport.link.Message;
 import epsr.transport.message.LinkHealth;
 import epsr.transport.monitor.Messages;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class UnitConditionTest {
@@ -69,13 +70,66 @@ class UnitConditionTest {
         assertThat(after(0, ROVER.running(), earlier.estimate(0, 90, SOIL))).isEqualTo(UnitCondition.BEHIND);
         assertThat(after(0, ROVER.estimate(0, 0, SOIL), earlier.estimate(0, 91, SOIL)))
                 .isEqualTo(UnitCondition.LIVE);
-        assertThat(fleet.ground("rover-1", null, 512).run()).isEqualTo(ROVER.run());
+        assertThat(fleet.view("rover-1", ViewRequest.live(20), true).ground().run())
+                .isEqualTo(ROVER.run());
         assertThat(after(
                         0,
                         edited(
                                 ROVER.running(),
                                 json -> json.withObjectProperty("outbox").put("backlog", 5000))))
                 .isEqualTo(UnitCondition.BEHIND);
+    }
+
+    @Test
+    void aHaltedVehicleIsNoFaultUnlessItsRadarIsGone() {
+        after(0, ROVER.driving(0, false, 1), ROVER.estimate(0, 0, SOIL));
+        assertThat(after(60, ROVER.driving(0, true, 1))).isEqualTo(UnitCondition.HALTED);
+        assertThat(after(
+                        0,
+                        edited(
+                                ROVER.driving(0, true, 1),
+                                json -> json.withObjectProperty("source").put("connected", false))))
+                .isEqualTo(UnitCondition.NO_DATA);
+        assertThat(after(0, ROVER.driving(20, false, 1))).isEqualTo(UnitCondition.NO_DATA);
+        assertThat(after(0, ROVER.driving(20, true, 1), ROVER.estimate(0, 1, SOIL)))
+                .isEqualTo(UnitCondition.LIVE);
+    }
+
+    @Test
+    void aSilentChannelIsNotLive() {
+        assertThat(after(0, ROVER.driving(0, false, 2, 1), ROVER.estimate(0, 0, SOIL)))
+                .isEqualTo(UnitCondition.CHANNEL_SILENT);
+    }
+
+    @Test
+    void focusedTracesAreNoFaultWhileThereIsOdometry() {
+        assertThat(after(0, ROVER.driving(0, false, 1), ROVER.estimate(0, 0, Messages.FOCUSED)))
+                .isEqualTo(UnitCondition.LIVE);
+        assertThat(fleet.overview(CONNECTED, 0).units().get(0).unexamined()).isZero();
+        assertThat(after(
+                        0,
+                        edited(
+                                ROVER.driving(0, false, 1),
+                                json -> json.withObjectProperty("drive").putNull("odometry"))))
+                .isEqualTo(UnitCondition.NOT_EXAMINING);
+    }
+
+    @Test
+    void aPoorFitIsExaminedOnlyOverASmallObjectAndElseGivesItsRemedy() {
+        after(
+                0,
+                ROVER.running(),
+                edited(ROVER.estimate(0, 0, Messages.POOR), json -> json.put("diagnosis", "at_bound")));
+        assertThat(fleet.overview(CONNECTED, 0).units().get(0).reason()).contains("--eps-max");
+        assertThat(after(0, edited(ROVER.estimate(0, 1, Messages.POOR), json -> json.put("diagnosis", "small_object"))))
+                .isEqualTo(UnitCondition.LIVE);
+    }
+
+    @Test
+    void listsAndSurveyPagesAreNoSignOfLife() {
+        after(0, ROVER.running(), ROVER.estimate(0, 0, SOIL));
+        assertThat(after(4, ROVER.list(0, List.of()), ROVER.survey(Messages.examined(0, 0, 1))))
+                .isEqualTo(UnitCondition.STALE);
     }
 
     @Test

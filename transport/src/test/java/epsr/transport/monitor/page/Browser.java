@@ -70,12 +70,46 @@ final class Browser implements AutoCloseable {
         driver.findElement(By.cssSelector(selector)).click();
     }
 
-    /** The colours in a small patch of the section, given as shares of the picture inside its axes. */
+    Object script(String text, Object... arguments) {
+        return driver.executeScript(text, arguments);
+    }
+
+    /** A tap as a finger gives it, at the middle of an element: whatever lies on top there gets it. */
+    void tap(String selector) {
+        List<?> at = (List<?>) script("""
+                const node = document.querySelector(arguments[0]);
+                node.scrollIntoView({ block: "center" });
+                const box = node.getBoundingClientRect();
+                return [box.x + box.width / 2, box.y + box.height / 2];
+                """, selector);
+        for (String type : List.of("mousePressed", "mouseReleased")) {
+            driver.executeCdpCommand(
+                    "Input.dispatchMouseEvent",
+                    Map.of("type", type, "x", at.get(0), "y", at.get(1), "button", "left", "clickCount", 1));
+        }
+    }
+
+    long count(String selector) {
+        return (Long) script("return document.querySelectorAll(arguments[0]).length", selector);
+    }
+
+    /** How many objects a layer's pins stand for, or -1 if any pin covers a part of another. */
+    long pinnedObjects(String layer) {
+        return (Long) script("""
+                const pins = [...document.getElementById(arguments[0]).children];
+                const boxes = pins.map((pin) => pin.getBoundingClientRect());
+                const hidden = boxes.some((a, i) => boxes.some((b, k) =>
+                  i < k && a.left < b.right - 0.1 && b.left < a.right - 0.1 && a.top < b.bottom - 0.1 && b.top < a.bottom - 0.1));
+                return hidden ? -1 : pins.reduce((sum, { innerText: text }) => sum + (/^\\d/.test(text) ? 1 : Number(text.slice(1))), 0);
+                """, layer);
+    }
+
+    /** The colours in a small patch of the radargram, given as shares of the picture inside its axes. */
     List<String> colours(double across, double down) {
         return ((List<?>) driver.executeScript("""
                         const canvas = document.getElementById("section");
                         const x = (52 + arguments[0] * (canvas.clientWidth - 62)) * devicePixelRatio;
-                        const y = (22 + arguments[1] * (canvas.clientHeight - 56)) * devicePixelRatio;
+                        const y = (42 + arguments[1] * (canvas.clientHeight - 76)) * devicePixelRatio;
                         const { data } = canvas.getContext("2d").getImageData(x, y, 4, 12 * devicePixelRatio);
                         const hex = (k) => (0x1000000 + (data[k] << 16) + (data[k + 1] << 8) + data[k + 2]).toString(16);
                         return [...new Set(Array.from({ length: data.length / 4 }, (_, k) => hex(4 * k).slice(1)))];

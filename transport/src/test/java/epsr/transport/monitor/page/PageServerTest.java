@@ -3,6 +3,7 @@ package epsr.transport.monitor.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import epsr.inversion.InputException;
@@ -11,8 +12,10 @@ import epsr.transport.monitor.MonitorOptions;
 import epsr.transport.monitor.feed.MonitorJson;
 import epsr.transport.monitor.fleet.Fleet;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -67,9 +70,63 @@ class PageServerTest {
         fleet.add(Messages.read(new Messages("alpha", "a").offline()));
         fleet.add(Messages.read(Messages.ROVER.estimate(0, 0, Messages.SOIL)));
 
-        assertThat(state("?traces=0&channel=x").at("/unit/name").asText()).isEqualTo("rover-1");
+        assertThat(state("?span=0&channel=x&from=1e999").at("/unit/name").asText())
+                .isEqualTo("rover-1");
         assertThat(state("?unit=%C3%A9").at("/unit/status/state").asText()).isEqualTo("offline");
         assertThat(state("?unit=absent").get("unit").isNull()).isTrue();
+    }
+
+    @Test
+    void onlyThePageOfThisMonitorCanAcknowledge() throws IOException {
+        fleet.add(Messages.read(Messages.ROVER.contact(0, 0)));
+        String request = "POST /acknowledge?alarm=" + state("").at("/alarm/newest");
+
+        assertThat(ask(request, "localhost")).startsWith("HTTP/1.1 409");
+        assertThat(state("").at("/alarm/count").asInt()).isOne();
+        assertThat(ask(
+                        request,
+                        "localhost\r\nEpsr-Monitor: " + state("").get("monitor").asText()))
+                .startsWith("HTTP/1.1 200");
+        assertThat(state("").at("/alarm/count").asInt()).isZero();
+    }
+
+    private String download(String file) throws IOException {
+        try (InputStream in =
+                server.address().resolve(file + "?unit=rover-1").toURL().openStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    @Test
+    void downloadsHoldEveryContactAndEveryMetre() throws IOException {
+        Messages rover = Messages.ROVER;
+        Stream.of(
+                        rover.driving(0, false, 2),
+                        rover.estimate(0, 0, Messages.SOIL),
+                        rover.estimate(0, 80, Messages.SOIL),
+                        rover.contact(1, 40, "=cmd"),
+                        rover.contact(0, 20),
+                        rover.survey(Messages.examined(0, 0, 2), Messages.gap(0, 2, 3, "skipped")))
+                .forEach(message -> fleet.add(Messages.read(message)));
+
+        assertThat(download("contacts.csv").lines())
+                .hasSize(3)
+                .last()
+                .asString()
+                .contains(",1,", "\"'=cmd\"");
+        assertThat(download("coverage.csv").lines().skip(1))
+                .map(row -> row.replaceAll(".*b41f09\",|,47.*", ""))
+                .containsExactly(
+                        "0,0,2,true,",
+                        "0,2,3,false,\"skipped\"",
+                        "0,3,4,false,\"not reported\"",
+                        "1,0,4,false,\"not reported\"");
+        assertThat(MonitorJson.tree(download("contacts.geojson")).findValuesAsText("type"))
+                .containsSequence("Feature", "Point", "Feature", "Point");
+        JsonNode lines = MonitorJson.tree(download("coverage.geojson")).get("features");
+        assertThat(lines).hasSize(4);
+        assertThat(lines.at("/0/geometry/coordinates/1/1").asDouble())
+                .isCloseTo(Messages.stamp(0, 40).position().latDeg(), within(1e-8));
     }
 
     @Test

@@ -65,6 +65,8 @@ class FleetTableTest {
             add(unit.running(), unit.estimate(0, 0, SOIL), unit.contact(0, 0));
         }
         add(new Messages("zulu", "a").offline());
+        assertThat(lines(23)).contains("ALARM and 57 more objects").anyMatch(line -> line.startsWith("zulu OFFLINE"));
+        fleet.acknowledge(Long.MAX_VALUE);
         assertThat(lines(23).get(3)).startsWith("zulu OFFLINE");
         assertThat(lines(23))
                 .anyMatch(line -> line.startsWith("unit-59 0 0.00"))

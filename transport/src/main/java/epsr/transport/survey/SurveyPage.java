@@ -1,4 +1,4 @@
-package epsr.transport.publish;
+package epsr.transport.survey;
 
 import epsr.inversion.detection.Stretch;
 import epsr.transport.message.SurveyMessages.RoutePoint;
@@ -13,9 +13,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The coverage and the route along one length of track, as one retained message holds them. For one thread at a time. */
-final class SurveyPage {
+public final class SurveyPage {
+    public static final double LENGTH_M = 250;
+
     /** About 110 kB of JSON, which every broker takes. */
-    static final int MAX_STRETCHES = 1024;
+    public static final int MAX_STRETCHES = 1024;
 
     /** Stands where short examined stretches were given up to keep a page small. */
     static final String PATCHY = "examined only in patches";
@@ -30,30 +32,45 @@ final class SurveyPage {
 
     private final NavigableMap<Long, RoutePoint> route = new TreeMap<>();
 
-    /** Adds a stretch in place of whatever it overlaps. */
-    void add(int channel, double fromM, double toM, @Nullable String reason) {
-        put(channel, fromM, toM, reason);
+    private final long number;
+
+    public SurveyPage(long number) {
+        this.number = number;
+    }
+
+    /** The number of the page that holds a distance along the track. */
+    public static long numberAt(double distanceM) {
+        return (long) Math.floor(distanceM / LENGTH_M);
+    }
+
+    /** Adds this page's part of a stretch, in place of whatever it overlaps. */
+    public void add(Stretch stretch) {
+        double fromM = Math.max(stretch.fromM(), number * LENGTH_M);
+        double toM = Math.min(stretch.toM(), (number + 1) * LENGTH_M);
+        if (toM > fromM) {
+            put(stretch.channel(), fromM, toM, stretch.reason());
+        }
         if (size() > MAX_STRETCHES) {
             coarsen();
         }
     }
 
     /** Returns whether the route gained a point. */
-    boolean add(RoutePoint point) {
+    public boolean add(RoutePoint point) {
         return route.putIfAbsent((long) Math.floor(point.distanceM() / ROUTE_STEP_M), point) == null;
     }
 
-    int size() {
+    public int size() {
         return channels.values().stream().mapToInt(Map::size).sum();
     }
 
-    List<Stretch> stretches() {
+    public List<Stretch> stretches() {
         return channels.values().stream()
                 .flatMap(track -> track.values().stream())
                 .toList();
     }
 
-    Collection<RoutePoint> route() {
+    public Collection<RoutePoint> route() {
         return route.values();
     }
 

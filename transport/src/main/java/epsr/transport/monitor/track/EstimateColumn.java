@@ -1,4 +1,4 @@
-package epsr.transport.monitor.fleet;
+package epsr.transport.monitor.track;
 
 import epsr.inversion.Interval;
 import epsr.transport.monitor.feed.ReceivedMessage;
@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the section needs of one estimate, packed small: hundreds of thousands are kept. */
+/** What the radargram needs of one estimate, packed small: hundreds of thousands are kept. */
 final class EstimateColumn {
     private static final int MAX_LAYERS = 16;
     private static final int PER_LAYER = 4;
@@ -19,8 +19,11 @@ final class EstimateColumn {
     final boolean apparent;
     final float reachM;
 
-    /** NaN if unknown. */
-    final double distanceM;
+    /** Along the run's axis: metres, or the trace's number where there is no distance. */
+    final double place;
+
+    /** The width of the cell of track that this column stands for since its neighbours were dropped; else zero. */
+    float cellWidth;
 
     /** How far the target stands out, |ln contrast|: zero with none, and less if the trace shows nothing at all. */
     final float prominence;
@@ -37,7 +40,7 @@ final class EstimateColumn {
         status = estimate.status().intern();
         examined = estimate.examined();
         apparent = estimate.apparent();
-        distanceM = estimate.distanceM() == null ? Double.NaN : estimate.distanceM();
+        place = estimate.distanceM() == null ? estimate.seq() : estimate.distanceM();
         List<ReceivedMessage.Layer> all = estimate.layers();
         int kept = Math.min(all.size(), MAX_LAYERS);
         reachM = (float) (kept < all.size() ? Math.min(all.get(kept).topM(), estimate.reachM()) : estimate.reachM());
@@ -73,26 +76,30 @@ final class EstimateColumn {
         layers[at + 3] = eps == null ? Float.NaN : (float) eps.high();
     }
 
+    boolean hasTarget() {
+        return target >= 0;
+    }
+
     /** Whether the trace gave anything to draw. */
     boolean shows() {
         return prominence > -2;
     }
 
-    List<SectionBins.Layer> layers() {
-        List<SectionBins.Layer> unpacked = new ArrayList<>();
+    List<SectionTrace.SectionLayer> layers() {
+        List<SectionTrace.SectionLayer> unpacked = new ArrayList<>();
         for (int k = 0; k < (target < 0 ? layers.length / PER_LAYER : target); k++) {
             unpacked.add(layer(k));
         }
         return unpacked;
     }
 
-    SectionBins.@Nullable Layer target() {
+    SectionTrace.@Nullable SectionLayer target() {
         return target < 0 ? null : layer(target);
     }
 
-    private SectionBins.Layer layer(int index) {
+    private SectionTrace.SectionLayer layer(int index) {
         int at = PER_LAYER * index;
-        return new SectionBins.Layer(
+        return new SectionTrace.SectionLayer(
                 layers[at],
                 finite(layers[at + 1]),
                 finite(layers[at + 2]),
