@@ -10,7 +10,8 @@ public enum Diagnosis {
             + " and use --contacts"),
     IMPOSSIBLE_GROUND("no real ground gives this echo; check the polarity of the leads, the gain and the calibration"),
     AT_BOUND("a layer sits on a bound of the permittivity; widen --eps-min and --eps-max"),
-    AMBIGUOUS("different grounds fit this band equally well; sweep a wider band, or start it lower"),
+    AMBIGUOUS(
+            "the fit needs more layers than the data determine; use a wider band, and check the calibration (a waveguide's dispersion is not modelled)"),
     NO_AIR_GAP(
             "the echo is not apart from the direct wave, as when the antenna touches the ground; lift the antenna and"
                     + " give --air, or use 'epsr velocity' with --thickness or on a hyperbola"),

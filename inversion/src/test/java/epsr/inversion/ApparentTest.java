@@ -70,6 +70,21 @@ class ApparentTest {
     }
 
     @Test
+    void anAntennaOnTheGroundGetsNoValueWithOrWithoutAnAirRecording() {
+        // The soil changes the direct wave, and a metal sheet under it echoes later.
+        Waveform onSoil = bench.sampled(t -> bench.pulse(t) - 0.5 * bench.pulse(t - 0.25) - 0.6 * bench.pulse(t - 3));
+        Waveform trace = Bench.noisy(onSoil, 0.002, random);
+
+        for (Waveform air : new Waveform[] {null, bench.echo(1, 0)}) {
+            Settings.Builder settings = Settings.builder().calibration(new Calibration.Reference(onSoil, 4, SAND, air));
+            Estimate estimate = bench.inverter(settings).invert(trace);
+
+            assertThat(estimate.diagnosis()).isEqualTo(Diagnosis.NO_AIR_GAP);
+            assertThat(estimate.layers()).isEmpty();
+        }
+    }
+
+    @Test
     void anEmptyReferenceIsRefused() {
         Calibration empty = new Calibration.Reference(counts(1, 1, 0.5), 4, SAND, null);
 

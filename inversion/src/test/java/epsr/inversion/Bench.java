@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -94,19 +95,62 @@ public final class Bench {
     }
 
     public Waveform trace(double spreading, Slab... slabs) {
+        return trace(omega -> reflection(omega, spreading, slabs));
+    }
+
+    /** The pulse's echo from any reflection. */
+    public Waveform trace(DoubleFunction<Complex> atOmega) {
+        return convolved(i -> pulse(i * intervalNs), atOmega);
+    }
+
+    /** The step response of any reflection, with a Gaussian edge of 0.7 samples. */
+    public Waveform step(DoubleFunction<Complex> atOmega) {
+        double edgeM = 0.7 * intervalNs * Signal.LIGHT_M_PER_NS;
+        double[] step = convolved(
+                        i -> i == 0 ? 1 : 0,
+                        omega -> atOmega.apply(omega).multiply(Math.exp(-Math.pow(omega * edgeM, 2) / 2)))
+                .samples();
+        Arrays.parallelPrefix(step, Double::sum);
+        return new Waveform(0, intervalNs, step);
+    }
+
+    private Waveform convolved(IntToDoubleFunction source, DoubleFunction<Complex> atOmega) {
         FastFourierTransformer fft = new FastFourierTransformer(DftNormalization.STANDARD);
         double[] sent = new double[PERIOD];
-        Arrays.setAll(sent, i -> pulse(i * intervalNs));
+        Arrays.setAll(sent, source);
         Complex[] bins = fft.transform(sent, TransformType.FORWARD);
         for (int k = 0; k < PERIOD; k++) {
-            double omega = 2 * Math.PI * k / (PERIOD * intervalNs * Signal.LIGHT_M_PER_NS);
+            double omega = 2 * Math.PI * Math.max(k, 1e-6) / (PERIOD * intervalNs * Signal.LIGHT_M_PER_NS);
             boolean inBand = k < PERIOD / 2 && bins[k].abs() > 1e-7;
-            bins[k] = inBand
-                    ? bins[k].multiply(reflection(omega, spreading, slabs)).multiply(2)
-                    : Complex.ZERO;
+            bins[k] = inBand ? bins[k].multiply(atOmega.apply(omega)).multiply(k == 0 ? 1 : 2) : Complex.ZERO;
         }
         Complex[] echo = fft.transform(bins, TransformType.INVERSE);
         return sampled(t -> echo[(int) Math.round(t / intervalNs)].getReal());
+    }
+
+    public static double[] frequencies(double lowHz, double highHz, int count) {
+        double[] frequencyHz = new double[count];
+        Arrays.setAll(frequencyHz, k -> lowHz + (highHz - lowHz) * k / (count - 1));
+        return frequencyHz;
+    }
+
+    /** A reflection as an analyser measures it: with false echoes of directivity and source match, and with noise. */
+    public static Sweep analysed(double[] frequencyHz, DoubleFunction<Complex> atOmega, Random random) {
+        double envelopeM = 1e9 * Signal.LIGHT_M_PER_NS / (frequencyHz[frequencyHz.length - 1] - frequencyHz[0]);
+        DoubleFunction<Complex> directivity = falseEcho(0.006, 6 * envelopeM, random);
+        DoubleFunction<Complex> match = falseEcho(0.02, 3 * envelopeM, random);
+        return sweep(frequencyHz, omega -> {
+            Complex actual = atOmega.apply(omega);
+            return actual.divide(Complex.ONE.subtract(match.apply(omega).multiply(actual)))
+                    .add(directivity.apply(omega))
+                    .add(new Complex(random.nextGaussian(), random.nextGaussian()).multiply(0.002));
+        });
+    }
+
+    private static DoubleFunction<Complex> falseEcho(double size, double withinM, Random random) {
+        double phase = 2 * Math.PI * random.nextDouble();
+        double delayM = withinM * random.nextDouble();
+        return omega -> new Complex(0, phase - omega * delayM).exp().multiply(size);
     }
 
     public static Sweep sweep(double[] frequencyHz, DoubleFunction<Complex> atOmega) {

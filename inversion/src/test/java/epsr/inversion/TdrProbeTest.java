@@ -19,7 +19,10 @@ class TdrProbeTest {
     }
 
     private static Waveform probe(double eps, double conductivitySPerM, double airOhm, double handleOhm) {
-        return Bench.noisy(new TdrProbe(RODS_M, airOhm, handleOhm).in(eps, conductivitySPerM), 0.003, new Random(4));
+        return Bench.noisy(
+                new TdrProbe(RODS_M, airOhm, handleOhm).in(eps, conductivitySPerM, new Bench(500, 0.05, 1)),
+                0.003,
+                new Random(4));
     }
 
     @ParameterizedTest
@@ -35,6 +38,18 @@ class TdrProbeTest {
         Interval found = layer(estimate, 0).eps();
         assertThat(found.value()).isCloseTo(eps, withinPercentage(4));
         assertThat(eps).isBetween(found.low(), found.high());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 50, 1,", "0, 50, 0.01,", "0, 50, 1, 0.5", "0.5, 80, 1,"})
+    void withoutTheLengthWaterGetsNoValue(double conductivitySPerM, double handleOhm, double epsMin, Double depthM) {
+        Settings.Builder settings = Settings.builder().epsBounds(epsMin, 90).depthM(depthM);
+
+        Estimate estimate = invert(settings, probe(80, conductivitySPerM, 180, handleOhm));
+
+        assertThat(estimate.status()).isEqualTo(Status.POOR_FIT);
+        assertThat(estimate.diagnosis()).isEqualTo(Diagnosis.TDR_PROBE);
+        assertThat(estimate.layers()).isEmpty();
     }
 
     @Test

@@ -1,6 +1,7 @@
 package epsr.inversion.chain;
 
 import epsr.inversion.Detail;
+import epsr.inversion.Diagnosis;
 import epsr.inversion.Estimate;
 import epsr.inversion.Inverter;
 import epsr.inversion.Profile;
@@ -10,55 +11,63 @@ import epsr.inversion.Status;
 import epsr.inversion.chain.StageClock.Stage;
 import epsr.inversion.deconvolution.Deconvolution;
 import epsr.inversion.deconvolution.EchoDictionary;
-import epsr.inversion.model.LayeredModel;
 import epsr.inversion.model.ObliqueIncidence;
 import epsr.inversion.optim.VectorOps;
 import epsr.inversion.refine.FullWaveformInversion;
 import epsr.inversion.report.EstimateBuilder;
 import epsr.inversion.sensor.ConditionedSignal;
 import epsr.inversion.sensor.Sensor;
-import epsr.inversion.sensor.SensorRange;
 import epsr.inversion.solver.Budget;
 import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
+import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The stages from a calibrated signal to an estimate: condition, deconvolve, solve globally, refine, report. */
 final class CalibratedInversion implements Inverter.Engine {
     /** How much wider the intervals are when time ran out on a fit that already explained the trace. */
-    private static final double HURRIED = 2;
+    private static final double DEADLINE_WIDENING = 2;
+
+    /** The fewest grid steps that a global solver is asked for, however shallow a depth is wanted. */
+    private static final int MIN_DEPTH_STEPS = 4;
+
+    /** A global solver needs room above air, where it starts. */
+    private static final double MIN_SOLVER_EPS_MAX = 1.01;
 
     private final Settings settings;
     private final Sensor sensor;
     private final EchoDictionary dictionary;
     private final LongSupplier clockNs;
-    private final ObliqueIncidence optics;
+    private final ObliqueIncidence incidence;
     private final Budget budget;
-    private final ConditionedSignal reading;
+    private final ConditionedSignal conditioned;
     private final Deconvolution deconvolution;
     private final GlobalSolver solver;
     private final GlobalSolution solution = new GlobalSolution();
     private final FullWaveformInversion refinement;
     private final PlausibilityChecks plausibility;
-    private final EstimateBuilder reporter;
+    private final EstimateBuilder builder;
 
     CalibratedInversion(Settings settings, Sensor sensor, EchoDictionary dictionary, LongSupplier clockNs) {
         this.settings = settings;
         this.sensor = sensor;
         this.dictionary = dictionary;
         this.clockNs = clockNs;
-        optics = new ObliqueIncidence(settings.look(), settings.epsMin(), settings.epsMax());
+        incidence = new ObliqueIncidence(settings.look(), settings.epsMin(), settings.epsMax());
         budget = new Budget(clockNs);
-        reading = new ConditionedSignal(sensor.size());
-        deconvolution = new Deconvolution(sensor.coverage(), dictionary);
+        conditioned = new ConditionedSignal(sensor.size());
+        deconvolution = new Deconvolution(sensor.range(), dictionary);
         // To a global solver, a tilted beam is a straight one in a medium whose index is the admittance.
-        deconvolution.response.epsMin = Math.min(1, Math.exp(2 * optics.leastLevel));
-        deconvolution.response.epsMax = Math.max(1.01, Math.exp(2 * optics.mostLevel));
+        deconvolution.response.epsMin = Math.min(1, Math.exp(2 * incidence.minLogAdmittance));
+        deconvolution.response.epsMax = Math.max(MIN_SOLVER_EPS_MAX, Math.exp(2 * incidence.maxLogAdmittance));
         solver = GlobalSolvers.of(settings, deconvolution.response.rho.length);
-        refinement = new FullWaveformInversion(sensor, dictionary, optics, settings.objectDiameterM(), reading, budget);
-        plausibility = new PlausibilityChecks(settings, sensor.coverage());
-        reporter = new EstimateBuilder(settings, sensor.coverage(), dictionary, optics, refinement.uncertainty);
+        refinement = new FullWaveformInversion(
+                sensor, dictionary, incidence, settings.objectDiameterM(), conditioned, budget);
+        plausibility = new PlausibilityChecks(settings, sensor.range());
+        builder = new EstimateBuilder(
+                settings, sensor.range(), dictionary, incidence, refinement.errors, refinement.alternatives);
     }
 
     @Override
@@ -69,33 +78,34 @@ final class CalibratedInversion implements Inverter.Engine {
     @Override
     public Estimate invert(Signal signal, long budgetNs, boolean detail) {
         budget.start(budgetNs);
-        Status fault = sensor.read(signal, reading);
+        Status fault = sensor.read(signal, conditioned);
         finished(Stage.CONDITION);
         if (fault != null) {
             return unexamined(fault);
         }
-        boolean echoes = deconvolution.run(reading, budget);
+        if (conditioned.probe) {
+            return refused(Diagnosis.TDR_PROBE);
+        }
+        boolean echoes = deconvolution.run(conditioned, budget);
         finished(Stage.DECONVOLVE);
         if (!echoes) {
-            return unexamined(budget.cutShort() ? Status.DEADLINE : plausibility.withoutEchoes(reading));
+            return withoutGround(null);
         }
         Double depthM = settings.depthM();
-        if (depthM != null && optics.cos == 1) {
-            double belowM = depthM - (deconvolution.originM - reading.shiftM) / 2;
-            deconvolution.response.depthM = Math.max(belowM, 4 * deconvolution.response.stepM);
+        if (depthM != null && incidence.cos == 1) {
+            double belowM = depthM - (deconvolution.originM - conditioned.shiftM) / 2;
+            deconvolution.response.depthM = Math.max(belowM, MIN_DEPTH_STEPS * deconvolution.response.stepM);
         }
         solution.clear();
         solver.solve(deconvolution.response, budget, solution);
         finished(Stage.SOLVE);
         refinement.run(solution, deconvolution.originM, deconvolution.noiseVariance(), settings.refine());
         finished(Stage.REFINE);
-        LayeredModel ground = refinement.fit().ground;
-        boolean poor = refinement.poor() || plausibility.contrived(ground, deconvolution);
-        Status status = budget.cutShort() ? Status.DEADLINE : poor ? Status.POOR_FIT : Status.CONVERGED;
-        if (plausibility.empty(ground)) {
-            return unexamined(status == Status.CONVERGED ? plausibility.withoutEchoes(reading) : status);
+        Diagnosis diagnosis = plausibility.diagnose(refinement, deconvolution, conditioned.shiftM);
+        if (plausibility.empty(refinement.fit().ground)) {
+            return withoutGround(diagnosis);
         }
-        Estimate estimate = report(status, detail);
+        Estimate estimate = report(budget.cutShort() ? null : diagnosis, detail);
         finished(Stage.REPORT);
         return estimate;
     }
@@ -106,17 +116,18 @@ final class CalibratedInversion implements Inverter.Engine {
         }
     }
 
-    private Estimate report(Status status, boolean detail) {
-        boolean hurried = status == Status.DEADLINE;
-        boolean unfounded = hurried ? !refinement.settled() : status == Status.POOR_FIT && settings.refine();
-        double widening = unfounded ? Double.POSITIVE_INFINITY : hurried ? HURRIED : 1;
-        EstimateBuilder.Findings findings = reporter.findings(reading.shiftM, refinement.detectable(), widening);
+    private Estimate report(@Nullable Diagnosis diagnosis, boolean detail) {
+        boolean late = budget.cutShort();
+        Status status = late ? Status.DEADLINE : diagnosis == null ? Status.CONVERGED : Status.POOR_FIT;
+        boolean unfounded = late ? !refinement.settled() : diagnosis != null && settings.refine();
+        double widening = unfounded ? Double.POSITIVE_INFINITY : late ? DEADLINE_WIDENING : 1;
+        EstimateBuilder.Findings findings = builder.findings(conditioned.shiftM, refinement.detectable(), widening);
         if (status == Status.CONVERGED && findings.layers().isEmpty()) {
             // The depth ends above the ground, which must not read as ground that was examined.
             return unexamined(Status.NO_SIGNAL);
         }
-        if (status == Status.CONVERGED && plausibility.held(findings.layers())) {
-            return report(Status.POOR_FIT, detail);
+        if (status == Status.CONVERGED && plausibility.atNarrowedBound(findings.layers())) {
+            return report(Diagnosis.AT_BOUND, detail);
         }
         Detail shown = detail ? detail(findings.reachM()) : null;
         return new Estimate(
@@ -125,20 +136,45 @@ final class CalibratedInversion implements Inverter.Engine {
                 findings.layers(),
                 findings.target(),
                 findings.reachM(),
-                Math.sqrt(refinement.fit().energy / sensor.size()),
+                Math.sqrt(refinement.fit().rss() / sensor.size()),
                 solution.iterations(),
                 budget.elapsedNs() / 1000,
                 false,
-                shown);
+                shown,
+                diagnosis);
     }
 
     private Detail detail(double reachM) {
-        double[] fitted = reading.data.clone();
-        VectorOps.add(fitted, -1, refinement.fit().residual);
-        Profile profile = settings.refine()
-                ? reporter.profile(reachM)
-                : reporter.profile(solution, deconvolution.originM, reachM);
-        return new Detail(profile, sensor.display(reading.data), sensor.display(fitted), solution.history());
+        double[] fitted = conditioned.data.clone();
+        VectorOps.add(fitted, 1, refinement.fit().residual);
+        Profile profile =
+                settings.refine() ? builder.profile(reachM) : builder.profile(solution, deconvolution.originM, reachM);
+        return new Detail(profile, sensor.display(conditioned.data), sensor.display(fitted), solution.history());
+    }
+
+    private Estimate withoutGround(@Nullable Diagnosis diagnosis) {
+        if (budget.cutShort()) {
+            return unexamined(Status.DEADLINE);
+        }
+        if (diagnosis == null && !PlausibilityChecks.loud(conditioned)) {
+            return unexamined(Status.NO_SIGNAL);
+        }
+        return refused(diagnosis == null ? Diagnosis.UNEXPLAINED_ECHOES : diagnosis);
+    }
+
+    private Estimate refused(Diagnosis diagnosis) {
+        return new Estimate(
+                Status.POOR_FIT,
+                settings.method(),
+                List.of(),
+                null,
+                0,
+                0,
+                0,
+                budget.elapsedNs() / 1000,
+                false,
+                null,
+                diagnosis);
     }
 
     private Estimate unexamined(Status status) {
@@ -148,21 +184,8 @@ final class CalibratedInversion implements Inverter.Engine {
     @Override
     public Signal rehearsal(int seed) {
         Random random = new Random(0x9E3779B97F4A7C15L * seed);
-        SensorRange coverage = sensor.coverage();
-        double spanM = Math.min(coverage.latestM() - coverage.earliestM(), 120 * coverage.stepM());
-        LayeredModel ground = new LayeredModel();
-        ground.count = 1 + Math.floorMod(seed, 3);
-        double timeM = coverage.earliestM() + 0.1 * spanM;
-        for (int i = 0; i < ground.count; i++) {
-            timeM += (0.1 + 0.08 * random.nextDouble()) * spanM;
-            ground.timeM[i] = timeM;
-            double jump = (random.nextBoolean() ? 1 : -1) * (0.25 + 0.3 * random.nextDouble());
-            double level = i == 0 ? 0.7 + 0.4 * random.nextDouble() : i == 1 ? ground.level[0] + jump : ground.level[0];
-            ground.level[i] = VectorOps.clamp(level, optics.leastLevel, optics.mostLevel);
-        }
-        ground.lossPerM = Math.floorMod(seed, 4) == 3 ? 0.15 / coverage.stepM() : 0;
         double[] data = new double[sensor.size()];
-        refinement.predict(ground, data);
-        return sensor.raw(data, 0.004, random);
+        refinement.predict(RehearsalGrounds.of(seed, random, sensor.range(), incidence), data);
+        return sensor.raw(data, RehearsalGrounds.NOISE, random);
     }
 }

@@ -2,6 +2,7 @@ package epsr.inversion.chain;
 
 import epsr.inversion.Calibration;
 import epsr.inversion.Detail;
+import epsr.inversion.Diagnosis;
 import epsr.inversion.Estimate;
 import epsr.inversion.InputException;
 import epsr.inversion.Interval;
@@ -33,8 +34,22 @@ final class ReferenceInversion implements Inverter.Engine {
     /** How far an echo's size may differ from the reference's for other reasons than contrast: range, size, angle. */
     private static final double SIZE_FACTOR = 1.3;
 
+    /** Samples of air on either side of the bump, which a global solver needs to start and end in. */
     private static final int LEAD = 3;
+
+    /** A greater step response stands for a permittivity of over 360, and makes the solvers unstable. */
     private static final double MAX_RHO = 0.9;
+
+    /** The solver's bounds are kept this factor clear of the reference's contrast, and allow for one of a half. */
+    private static final double BOUND_MARGIN = 1.5;
+
+    private static final double LOWEST_BOUND = 0.5;
+
+    /** Bisections of the scale, which find it to one part in ten million. */
+    private static final int HALVINGS = 24;
+
+    /** A solver that stays further than this from the reference's contrast, in its logarithm, cannot reach it. */
+    private static final double REACH_TOLERANCE = 0.05;
 
     private final Settings settings;
     private final Calibration.Reference reference;
@@ -45,6 +60,7 @@ final class ReferenceInversion implements Inverter.Engine {
     private final GlobalSolution solution = new GlobalSolution();
     private final GlobalSolver solver;
     private final double scale;
+    private final boolean referenceHasAirGap;
 
     ReferenceInversion(Settings settings, Calibration.Reference reference, Signal example, LongSupplier clockNs) {
         if (settings.kind() == Settings.Kind.STEP || !(example instanceof Waveform)) {
@@ -57,11 +73,12 @@ final class ReferenceInversion implements Inverter.Engine {
         budget = new Budget(clockNs);
         solver = GlobalSolvers.of(settings, response.rho.length);
         response.count = response.rho.length;
-        response.epsMin =
-                Math.min(0.5, settings.epsMin() / reference.background().high());
-        response.epsMax = Math.max(settings.epsMax(), 1.5 * reference.contrast());
-        response.epsMin = Math.min(response.epsMin, reference.contrast() / 1.5);
+        response.epsMin = Math.min(
+                LOWEST_BOUND, settings.epsMin() / reference.background().high());
+        response.epsMax = Math.max(settings.epsMax(), BOUND_MARGIN * reference.contrast());
+        response.epsMin = Math.min(response.epsMin, reference.contrast() / BOUND_MARGIN);
         scale = solveScale();
+        referenceHasAirGap = envelope.hasAirGap();
     }
 
     /** Bisects on the peak of the step response. The scale's sign takes up the radar's polarity. */
@@ -75,7 +92,7 @@ final class ReferenceInversion implements Inverter.Engine {
         double unit = -Math.signum(wanted) / peak();
         double low = 0;
         double high = MAX_RHO;
-        for (int halving = 0; halving < 24; halving++) {
+        for (int halving = 0; halving < HALVINGS; halving++) {
             double middle = (low + high) / 2;
             if (Math.abs(Math.log(contrast(middle * unit))) < Math.abs(wanted)) {
                 low = middle;
@@ -83,7 +100,7 @@ final class ReferenceInversion implements Inverter.Engine {
                 high = middle;
             }
         }
-        if (Math.abs(Math.log(contrast(high * unit)) - wanted) > 0.05) {
+        if (Math.abs(Math.log(contrast(high * unit)) - wanted) > REACH_TOLERANCE) {
             throw new InputException(
                     "the " + settings.method().label() + " method cannot reach the reference's contrast" + " of "
                             + (float) reference.contrast() + "; use a weaker reference, or the contraction");
@@ -124,6 +141,9 @@ final class ReferenceInversion implements Inverter.Engine {
         if (fault != null) {
             return Estimate.unexamined(fault, settings.method(), budget.elapsedNs() / 1000);
         }
+        if (!referenceHasAirGap || !envelope.hasAirGap()) {
+            return withoutValue(Diagnosis.NO_AIR_GAP);
+        }
         double factor = SIZE_FACTOR + 2 * envelope.noiseShare;
         double weaker = contrast(scale / factor);
         double stronger = contrast(scale * factor);
@@ -152,7 +172,14 @@ final class ReferenceInversion implements Inverter.Engine {
                 solution.iterations(),
                 budget.elapsedNs() / 1000,
                 true,
-                detail ? detail(topM) : null);
+                detail ? detail(topM) : null,
+                status == Status.POOR_FIT ? Diagnosis.IMPOSSIBLE_GROUND : null);
+    }
+
+    private Estimate withoutValue(Diagnosis diagnosis) {
+        long solveUs = budget.elapsedNs() / 1000;
+        return new Estimate(
+                Status.POOR_FIT, settings.method(), List.of(), null, 0, 0, 0, solveUs, true, null, diagnosis);
     }
 
     private double bounded(double eps) {

@@ -19,18 +19,18 @@ public final class Deconvolution {
     /** The time, in the data, of the response's origin. */
     public double originM;
 
-    private final SensorRange coverage;
+    private final SensorRange range;
     private final EchoDictionary dictionary;
     private final SparseBayes bayes;
 
-    public Deconvolution(SensorRange coverage, EchoDictionary dictionary) {
-        this.coverage = coverage;
+    public Deconvolution(SensorRange range, EchoDictionary dictionary) {
+        this.range = range;
         this.dictionary = dictionary;
         bayes = new SparseBayes(dictionary);
-        response = new StepResponse(coverage.steps() + 4 * LEAD);
-        response.stepM = coverage.stepM();
-        response.lowPerM = coverage.lowPerM();
-        response.highPerM = coverage.highPerM();
+        response = new StepResponse(range.steps() + 4 * LEAD);
+        response.stepM = range.stepM();
+        response.lowPerM = range.lowPerM();
+        response.highPerM = range.highPerM();
     }
 
     /** The noise variance of the last reading, or the least that the model's own error allows. */
@@ -43,8 +43,8 @@ public final class Deconvolution {
     }
 
     /** Fills the response. Returns whether there was any echo. */
-    public boolean run(ConditionedSignal reading, Budget budget) {
-        bayes.fit(reading.data, reading.modelError / 4, budget);
+    public boolean run(ConditionedSignal conditioned, Budget budget) {
+        bayes.fit(conditioned.data, conditioned.modelError / 4, budget);
         if (bayes.count == 0) {
             return false;
         }
@@ -55,23 +55,23 @@ public final class Deconvolution {
             firstM = Math.min(firstM, dictionary.timeM[n] - TAIL_WIDTHS * dictionary.widthM[n]);
             lastM = Math.max(lastM, dictionary.timeM[n] + TAIL_WIDTHS * dictionary.widthM[n]);
         }
-        double stepM = coverage.stepM();
-        int skipped = (int) Math.max(0, Math.round((firstM - coverage.earliestM()) / stepM));
-        originM = coverage.earliestM() + (skipped - LEAD) * stepM;
-        response.count = Math.max(8, coverage.steps() - skipped + LEAD + 1);
+        double stepM = range.stepM();
+        int skipped = (int) Math.max(0, Math.round((firstM - range.earliestM()) / stepM));
+        originM = range.earliestM() + (skipped - LEAD) * stepM;
+        response.count = Math.max(8, range.steps() - skipped + LEAD + 1);
         response.lastEchoM = Math.min(lastM + stepM - originM, (response.count - 1) * stepM);
         Arrays.fill(response.rho, 0);
         for (int j = 0; j < bayes.count; j++) {
             place(bayes.atom[j], bayes.mean[j]);
         }
-        accumulate(reading.shiftM);
+        accumulate(conditioned.shiftM);
         return true;
     }
 
     private void place(int n, double mean) {
         double reflection = mean / dictionary.norm[n];
-        double centre = (dictionary.timeM[n] - originM) / coverage.stepM();
-        double width = dictionary.widthM[n] / coverage.stepM();
+        double centre = (dictionary.timeM[n] - originM) / range.stepM();
+        double width = dictionary.widthM[n] / range.stepM();
         if (width == 0) {
             // An echo's place is known to a step or so. As a bare spike it would miss the multiple that cancels it.
             int i = (int) Math.round(centre);
@@ -93,9 +93,9 @@ public final class Deconvolution {
         double pathM = originM - shiftM;
         for (int i = 1; i < response.count; i++) {
             double slowing = VectorOps.clamp((1 + rho[i - 1]) / (1 - Math.min(0, rho[i - 1])), 0.1, 1);
-            pathM += coverage.stepM() * slowing * slowing;
-            if (rho[i] != 0 && coverage.spreading() != 0) {
-                rho[i] *= Math.pow(Math.max(pathM, coverage.stepM()) / coverage.referenceM(), coverage.spreading());
+            pathM += range.stepM() * slowing * slowing;
+            if (rho[i] != 0 && range.spreading() != 0) {
+                rho[i] *= Math.pow(Math.max(pathM, range.stepM()) / range.referenceM(), range.spreading());
             }
             rho[i] += rho[i - 1];
         }

@@ -40,13 +40,13 @@ public final class EchoDictionary {
     private record Atom(double timeM, double widthM, double norm, double[] echo) {}
 
     public EchoDictionary(Sensor sensor) {
-        SensorRange coverage = sensor.coverage();
-        List<Atom> atoms = new ArrayList<>(scale(sensor, 0, coverage.stepM()));
+        SensorRange range = sensor.range();
+        List<Atom> atoms = new ArrayList<>(scale(sensor, 0, range.stepM()));
         sharp = atoms.size();
         double strongest = strongest(atoms);
         List<Integer> starts = new ArrayList<>(List.of(0, sharp));
-        double widest = (coverage.latestM() - coverage.earliestM()) / 12;
-        for (double width = 2 * coverage.stepM(); width < widest; width *= WIDTH_RATIO) {
+        double widest = (range.latestM() - range.earliestM()) / 12;
+        for (double width = 2 * range.stepM(); width < widest; width *= WIDTH_RATIO) {
             List<Atom> wide = scale(sensor, width, (sharp > 520 ? 1.5 : 0.75) * width);
             if (strongest(wide) < MIN_STRENGTH * strongest) {
                 break;
@@ -73,22 +73,22 @@ public final class EchoDictionary {
 
     /** R(s) = exp(s^2 width^2 / 2 - s time) */
     private static List<Atom> scale(Sensor sensor, double widthM, double spacingM) {
-        LaplaceGrid band = sensor.band();
-        ComplexSpectrum shape = new ComplexSpectrum(band.size());
-        for (int k = 0; k < band.size(); k++) {
-            Complex scaled = new Complex(band.dampingPerM, band.omegaPerM[k]).multiply(widthM);
+        LaplaceGrid grid = sensor.grid();
+        ComplexSpectrum shape = new ComplexSpectrum(grid.size());
+        for (int k = 0; k < grid.size(); k++) {
+            Complex scaled = new Complex(grid.dampingPerM, grid.omegaPerM[k]).multiply(widthM);
             Complex value = scaled.multiply(scaled).divide(2).exp();
             shape.re[k] = value.getReal();
             shape.im[k] = value.getImaginary();
         }
-        SensorRange coverage = sensor.coverage();
-        ComplexSpectrum reflection = new ComplexSpectrum(band.size());
+        SensorRange range = sensor.range();
+        ComplexSpectrum reflection = new ComplexSpectrum(grid.size());
         List<Atom> atoms = new ArrayList<>();
         // A gradient cannot begin before the record does.
-        double firstM = coverage.earliestM() + 1.5 * widthM;
-        for (int i = 0; firstM + i * spacingM <= coverage.latestM(); i++) {
+        double firstM = range.earliestM() + 1.5 * widthM;
+        for (int i = 0; firstM + i * spacingM <= range.latestM(); i++) {
             double[] echo = new double[sensor.size()];
-            band.delay(firstM + i * spacingM, 1, reflection);
+            grid.delay(firstM + i * spacingM, 1, reflection);
             reflection.multiply(shape);
             sensor.render(reflection, echo);
             double norm = Math.max(1e-12, Math.sqrt(VectorOps.dot(echo, echo)));
@@ -112,6 +112,11 @@ public final class EchoDictionary {
         if (j < data.length) {
             VectorOps.add(out, data[j], bySample[j]);
         }
+    }
+
+    /** The inner product of two atoms. */
+    public double overlap(int first, int second) {
+        return gram[first][second];
     }
 
     /** The norm of the atom that is most like a given transition. */

@@ -20,10 +20,10 @@ final class SparseBayes {
     private static final int MAX_STEPS = 400;
 
     /** In units of twice the log evidence. */
-    private static final double PRICE = 7;
+    private static final double PENALTY = 7;
 
     /** Ground is more often layered than graded, and a wrongly chosen gradient spoils the lowest band. */
-    private static final double GRADIENT_PRICE = 4;
+    private static final double GRADIENT_PENALTY = 4;
 
     private static final double MIN_GAIN = 1;
 
@@ -61,11 +61,11 @@ final class SparseBayes {
         dictionary.correlate(data, quality);
         Arrays.fill(sparsity, 1);
         Arrays.fill(bar, 0, dictionary.sharp, 0);
-        Arrays.fill(bar, dictionary.sharp, bar.length, GRADIENT_PRICE);
+        Arrays.fill(bar, dictionary.sharp, bar.length, GRADIENT_PENALTY);
         unexplained = VectorOps.dot(data, data);
         count = 0;
         for (int step = 0; step < MAX_STEPS && !budget.expired(); step++) {
-            noiseVariance = Math.max(unexplained / data.length, leastEnergy / PRICE);
+            noiseVariance = Math.max(unexplained / data.length, leastEnergy / PENALTY);
             if (!improve()) {
                 break;
             }
@@ -82,7 +82,7 @@ final class SparseBayes {
             double s = sparsity[newcomer];
             double q = quality[newcomer];
             double best = bestRidge(newcomer, s, q);
-            double gain = evidence(best, s, q) - price(newcomer);
+            double gain = evidence(best, s, q) - penalty(newcomer);
             if (gain > bestGain) {
                 bestGain = gain;
                 bestRidge = best;
@@ -93,10 +93,10 @@ final class SparseBayes {
             double q = mean[j] / covariance[j][j];
             double best = bestRidge(atom[j], s, q);
             double kept = evidence(best, s, q);
-            double gain = Math.max(kept, price(atom[j])) - evidence(ridge[j], s, q);
+            double gain = Math.max(kept, penalty(atom[j])) - evidence(ridge[j], s, q);
             if (gain > bestGain) {
                 bestGain = gain;
-                bestRidge = kept > price(atom[j]) ? best : Double.POSITIVE_INFINITY;
+                bestRidge = kept > penalty(atom[j]) ? best : Double.POSITIVE_INFINITY;
                 changed = j;
             }
         }
@@ -122,8 +122,8 @@ final class SparseBayes {
         return best;
     }
 
-    private double price(int n) {
-        return n < dictionary.sharp ? PRICE : PRICE + GRADIENT_PRICE;
+    private double penalty(int n) {
+        return n < dictionary.sharp ? PENALTY : PENALTY + GRADIENT_PENALTY;
     }
 
     private double bestRidge(int n, double s, double q) {
@@ -163,7 +163,7 @@ final class SparseBayes {
         update(-1 / (column[j] + 1 / (toRidge - ridge[j])), mean[j]);
         ridge[j] = toRidge;
         if (toRidge == Double.POSITIVE_INFINITY) {
-            bar[atom[j]] = price(atom[j]) - PRICE;
+            bar[atom[j]] = penalty(atom[j]) - PENALTY;
             int last = --count;
             atom[j] = atom[last];
             ridge[j] = ridge[last];

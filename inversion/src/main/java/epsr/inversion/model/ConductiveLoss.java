@@ -7,10 +7,10 @@ import epsr.inversion.sensor.LaplaceGrid;
 final class ConductiveLoss {
     private ConductiveLoss() {}
 
-    static void dispersion(LaplaceGrid band, double lossOverEps, ComplexSpectrum u) {
-        double damping = band.dampingPerM;
+    static void dispersion(LaplaceGrid grid, double lossOverEps, ComplexSpectrum u) {
+        double damping = grid.dampingPerM;
         for (int k = 0; k < u.re.length; k++) {
-            double omega = band.omegaPerM[k];
+            double omega = grid.omegaPerM[k];
             double scale = lossOverEps / (damping * damping + omega * omega);
             double real = 1 + scale * damping;
             double imaginary = -scale * omega;
@@ -20,10 +20,10 @@ final class ConductiveLoss {
     }
 
     /** out = gain exp(-s u duration) */
-    static void delay(LaplaceGrid band, ComplexSpectrum u, double durationM, double gain, ComplexSpectrum out) {
+    static void delay(LaplaceGrid grid, ComplexSpectrum u, double durationM, double gain, ComplexSpectrum out) {
         for (int k = 0; k < u.re.length; k++) {
-            double size = gain * Math.exp(-durationM * (band.dampingPerM * u.re[k] - band.omegaPerM[k] * u.im[k]));
-            double phase = durationM * (band.dampingPerM * u.im[k] + band.omegaPerM[k] * u.re[k]);
+            double size = gain * Math.exp(-durationM * (grid.dampingPerM * u.re[k] - grid.omegaPerM[k] * u.im[k]));
+            double phase = durationM * (grid.dampingPerM * u.im[k] + grid.omegaPerM[k] * u.re[k]);
             out.re[k] = size * Math.cos(phase);
             out.im[k] = -size * Math.sin(phase);
         }
@@ -67,7 +67,7 @@ final class ConductiveLoss {
 
     /** dR/dloss of one cell = (dR/djump above - dR/djump below - s u duration dR/dlnE) / (2 eps s u^2) */
     static void sensitivity(
-            LaplaceGrid band,
+            LaplaceGrid grid,
             ComplexSpectrum u,
             double eps,
             double durationM,
@@ -76,8 +76,8 @@ final class ConductiveLoss {
             ComplexSpectrum byPassage,
             ComplexSpectrum out) {
         for (int k = 0; k < out.re.length; k++) {
-            double sr = band.dampingPerM * u.re[k] - band.omegaPerM[k] * u.im[k];
-            double si = band.dampingPerM * u.im[k] + band.omegaPerM[k] * u.re[k];
+            double sr = grid.dampingPerM * u.re[k] - grid.omegaPerM[k] * u.im[k];
+            double si = grid.dampingPerM * u.im[k] + grid.omegaPerM[k] * u.re[k];
             double nr =
                     byUpperJump.re[k] - byLowerJump.re[k] - durationM * (sr * byPassage.re[k] - si * byPassage.im[k]);
             double ni =

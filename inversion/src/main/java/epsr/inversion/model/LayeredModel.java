@@ -1,24 +1,38 @@
 package epsr.inversion.model;
 
 /**
- * A hypothesis about the ground: air, then transitions in order of time. Transition i leads to {@code level[i]} and is
- * sharp, or graded: spread over the times {@code time + width (exp(skew u) - 1) / skew} for a standard Gaussian u. The
- * long side is the denser one, where the wave is slow, as it is for any gradient that is even in depth. A workspace.
+ * A layered ground: air, then transitions in order of two-way time. Transition i leads to a medium whose admittance, over
+ * that of air, is {@code exp(logAdmittance[i])}. It is sharp, or graded: spread over the times {@code time + width
+ * (exp(skew u) - 1) / skew} for a standard Gaussian u. The long side is the denser one, where the wave is slow, as it is
+ * for any gradient that is even in depth. A workspace.
  */
 public final class LayeredModel {
+    /** More than a radar's band resolves in one record. It bounds the time of a search. */
     public static final int MAX_TRANSITIONS = 14;
-    public static final int MAX_UNKNOWNS = 4 * MAX_TRANSITIONS + 3;
 
-    /** The level of a metal, whose reflection differs from -1 by less than 1e-4. */
+    public static final int MAX_UNKNOWNS = 4 * MAX_TRANSITIONS + 1;
+
+    /** The log admittance of a metal, whose reflection differs from -1 by less than 1e-4. */
     public static final double METAL = 14;
+
+    /** Below this skew a closed form cancels in rounding, and its limit is as accurate. */
+    private static final double TINY_SKEW = 1e-4;
+
+    /** A new gradient starts no more lopsided than this, so that it does not overlap its neighbours. */
+    private static final double MAX_FIRST_SKEWNESS = 0.5;
+
+    /** Within 10% of the permittivity of air. */
+    private static final double LIKE_AIR = 0.05;
 
     public int count;
     public final double[] timeM = new double[MAX_TRANSITIONS];
-    public final double[] level = new double[MAX_TRANSITIONS];
+    public final double[] logAdmittance = new double[MAX_TRANSITIONS];
+
+    /** Zero for a sharp transition. */
     public final double[] widthM = new double[MAX_TRANSITIONS];
 
-    /** The size of each skew. */
-    public final double[] lean = new double[MAX_TRANSITIONS];
+    /** The size of each skew; its sign is that of the jump. */
+    public final double[] skewness = new double[MAX_TRANSITIONS];
 
     /** Conductivity times the impedance of free space, the same in every layer but air. */
     public double lossPerM;
@@ -26,32 +40,18 @@ public final class LayeredModel {
     /** Whether the loss is an unknown. */
     public boolean lossy;
 
-    /** Whether dips are lossless, whatever the loss around them. */
-    public boolean dryDips;
+    /** Whether each {@link #lowLayer} is lossless, as plastic is in damp soil. */
+    public boolean losslessLowLayers;
 
-    /** The transition at the top of a small object, or -1. The next one is its bottom, and leads back to its host. */
-    public int disc = -1;
-
-    /** The object's distance from the beam's axis, in the radii that the user gave. */
-    public double discOffset;
-
-    /** Whether the object's size and offset are unknowns. */
-    public boolean sized;
-
-    /** Whether the object stands on the ground, so that its bottom is the surface and does not lead back to air. */
-    public boolean standing;
-
-    /** The object's size over that which the user gave. */
-    public double discScale = 1;
+    /** The transition at the top of a disc, or -1. The next one is its bottom, and leads back to the medium around it. */
+    public int discTop = -1;
 
     /** Each value's place among the unknowns, or -1 where it is fixed. Set by {@link #number()}. */
     public final int[] timeAt = new int[MAX_TRANSITIONS];
 
-    public final int[] levelAt = new int[MAX_TRANSITIONS];
+    public final int[] admittanceAt = new int[MAX_TRANSITIONS];
     public final int[] widthAt = new int[MAX_TRANSITIONS];
-    public final int[] leanAt = new int[MAX_TRANSITIONS];
-    public int scaleAt;
-    public int offsetAt;
+    public final int[] skewnessAt = new int[MAX_TRANSITIONS];
     public int lossAt;
     public int unknowns;
 
@@ -59,61 +59,65 @@ public final class LayeredModel {
         count = 0;
         lossPerM = 0;
         lossy = false;
-        dryDips = false;
-        disc = -1;
-        standing = false;
-        discOffset = 0;
-        sized = false;
+        losslessLowLayers = false;
+        discTop = -1;
     }
 
     public void set(LayeredModel other) {
         count = other.count;
         System.arraycopy(other.timeM, 0, timeM, 0, count);
-        System.arraycopy(other.level, 0, level, 0, count);
+        System.arraycopy(other.logAdmittance, 0, logAdmittance, 0, count);
         System.arraycopy(other.widthM, 0, widthM, 0, count);
-        System.arraycopy(other.lean, 0, lean, 0, count);
+        System.arraycopy(other.skewness, 0, skewness, 0, count);
         lossPerM = other.lossPerM;
         lossy = other.lossy;
-        dryDips = other.dryDips;
-        disc = other.disc;
-        discScale = other.discScale;
-        standing = other.standing;
-        sized = other.sized;
-        discOffset = other.discOffset;
+        losslessLowLayers = other.losslessLowLayers;
+        discTop = other.discTop;
         number();
     }
 
-    /** The level above a transition. */
-    public double above(int i) {
-        return i == 0 ? 0 : level[i - 1];
+    /** The jump in log admittance that gives a reflection coefficient. */
+    public static double jumpFor(double reflection) {
+        return Math.log((1 - reflection) / (1 + reflection));
     }
 
-    /** The place among the unknowns of the level above a transition. */
+    /** The share of an echo's amplitude that gets through a sharp transition, down and up again: 1 - r^2. */
+    public double transmission(int i) {
+        double reflection = Math.tanh(jump(i) / 2);
+        return 1 - reflection * reflection;
+    }
+
+    /** The log admittance above a transition. */
+    public double above(int i) {
+        return i == 0 ? 0 : logAdmittance[i - 1];
+    }
+
+    /** The place among the unknowns of the log admittance above a transition. */
     public int aboveAt(int i) {
-        return i == 0 ? -1 : levelAt[i - 1];
+        return i == 0 ? -1 : admittanceAt[i - 1];
     }
 
     public double jump(int i) {
-        return level[i] - above(i);
+        return logAdmittance[i] - above(i);
     }
 
     public double skew(int i) {
-        return Math.copySign(lean[i], jump(i));
+        return Math.copySign(skewness[i], jump(i));
     }
 
     /** The time, from the middle of a graded transition, at which a Gaussian quantile of it is done. */
     public double offsetM(int i, double u) {
         double skew = skew(i);
-        return widthM[i] == 0 ? 0 : widthM[i] * (Math.abs(skew) < 1e-6 ? u : Math.expm1(skew * u) / skew);
+        return widthM[i] == 0 ? 0 : widthM[i] * (Math.abs(skew) < TINY_SKEW ? u : Math.expm1(skew * u) / skew);
     }
 
-    /** The derivative of {@link #offsetM} by the lean. */
-    public double offsetByLeanM(int i, double u) {
+    /** The derivative of {@link #offsetM} by the skewness. */
+    public double offsetBySkewnessM(int i, double u) {
         double skew = skew(i);
-        if (widthM[i] == 0 || Math.abs(skew) < 1e-4) {
+        if (widthM[i] == 0 || Math.abs(skew) < TINY_SKEW) {
             return Math.copySign(widthM[i] * u * u / 2, jump(i));
         }
-        return (widthM[i] * u * Math.exp(skew * u) - offsetM(i, u)) / lean[i];
+        return (widthM[i] * u * Math.exp(skew * u) - offsetM(i, u)) / skewness[i];
     }
 
     /** The inverse of {@link #offsetM}: infinite beyond the short side, and on either side of a sharp transition. */
@@ -123,30 +127,35 @@ public final class LayeredModel {
         if (widthM[i] == 0 || skew * afterM <= -widthM[i]) {
             return afterM >= 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         }
-        return Math.abs(skew) < 1e-6 ? afterM / widthM[i] : Math.log1p(skew * afterM / widthM[i]) / skew;
+        return Math.abs(skew) < TINY_SKEW ? afterM / widthM[i] : Math.log1p(skew * afterM / widthM[i]) / skew;
     }
 
     public boolean metal(int i) {
-        return level[i] == METAL;
+        return logAdmittance[i] == METAL;
     }
 
-    /** Whether this is the bottom of a small object that lies within its host. */
+    /** Whether this is the bottom of the disc. */
     public boolean closesDisc(int i) {
-        return disc >= 0 && i == disc + 1 && !standing;
+        return discTop >= 0 && i == discTop + 1;
     }
 
-    /** Whether the layer under a transition is buried, sharp-edged and lower than both its neighbours. */
-    public boolean dip(int i) {
+    /** Whether the layer under a transition is buried, sharp-edged and of lower permittivity than both its neighbours. */
+    public boolean lowLayer(int i) {
         return i > 0 && i + 1 < count && jump(i) < 0 && jump(i + 1) > 0 && widthM[i] == 0 && widthM[i + 1] == 0;
     }
 
-    public boolean hasDip() {
+    public boolean hasLowLayer() {
         for (int i = 0; i < count; i++) {
-            if (dip(i)) {
+            if (lowLayer(i)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** Whether this is a sample with air behind it. */
+    public boolean endsInAir() {
+        return count > 1 && Math.abs(logAdmittance[count - 1]) < LIKE_AIR;
     }
 
     public boolean graded() {
@@ -158,42 +167,42 @@ public final class LayeredModel {
         return false;
     }
 
-    /** Adds a transition, and its jump to all the levels below. Returns its place. */
+    /** Adds a transition, and its jump to all the media below. Returns its place. */
     public int insert(double atM, double jump, double width) {
         int i = count++;
         for (; i > 0 && timeM[i - 1] > atM; i--) {
             timeM[i] = timeM[i - 1];
-            level[i] = metal(i - 1) ? METAL : level[i - 1] + jump;
+            logAdmittance[i] = metal(i - 1) ? METAL : logAdmittance[i - 1] + jump;
             widthM[i] = widthM[i - 1];
-            lean[i] = lean[i - 1];
+            skewness[i] = skewness[i - 1];
         }
         timeM[i] = atM;
-        level[i] = above(i) + jump;
+        logAdmittance[i] = above(i) + jump;
         widthM[i] = width;
-        // The lean of a permittivity that is an error function of depth.
-        lean[i] = Math.min(0.5, Math.abs(jump) / 2);
+        // The skewness of a permittivity that is an error function of depth.
+        skewness[i] = Math.min(MAX_FIRST_SKEWNESS, Math.abs(jump) / 2);
         return i;
     }
 
-    /** Takes a transition out, and its jump from all the levels below. */
+    /** Takes a transition out, and its jump from all the media below. */
     public void remove(int i) {
         double jump = jump(i);
         for (count--; i < count; i++) {
             timeM[i] = timeM[i + 1];
-            level[i] = metal(i + 1) ? METAL : level[i + 1] - jump;
+            logAdmittance[i] = metal(i + 1) ? METAL : logAdmittance[i + 1] - jump;
             widthM[i] = widthM[i + 1];
-            lean[i] = lean[i + 1];
+            skewness[i] = skewness[i + 1];
         }
     }
 
-    /** Takes out an object that lies within its host. */
-    public void removeDisc() {
-        level[disc] = above(disc);
-        remove(disc + 1);
-        remove(disc);
-        disc = -1;
-        discOffset = 0;
-        sized = false;
+    /** The unknowns that model-order selection charges for. The loss has its own test, and a skewness's range is narrow. */
+    public int penalisedUnknowns() {
+        int penalised = 0;
+        for (int i = 0; i < count; i++) {
+            // A disc of the size that the user seeks is taken to be as likely as one wide interface.
+            penalised += closesDisc(i) ? 0 : metal(i) ? 1 : widthM[i] > 0 ? 3 : 2;
+        }
+        return penalised;
     }
 
     /** Numbers the unknowns. */
@@ -201,13 +210,11 @@ public final class LayeredModel {
         int next = 0;
         for (int i = 0; i < count; i++) {
             boolean bottom = closesDisc(i);
-            timeAt[i] = bottom && metal(disc) ? -1 : next++;
-            levelAt[i] = bottom ? aboveAt(disc) : metal(i) ? -1 : next++;
+            timeAt[i] = bottom && metal(discTop) ? -1 : next++;
+            admittanceAt[i] = bottom ? aboveAt(discTop) : metal(i) ? -1 : next++;
             widthAt[i] = widthM[i] > 0 ? next++ : -1;
-            leanAt[i] = widthM[i] > 0 ? next++ : -1;
+            skewnessAt[i] = widthM[i] > 0 ? next++ : -1;
         }
-        scaleAt = sized ? next++ : -1;
-        offsetAt = sized ? next++ : -1;
         lossAt = lossy ? next++ : -1;
         unknowns = next;
     }

@@ -16,6 +16,7 @@ import epsr.inversion.sensor.SensorRange;
  * One sweep back down, with the adjoint dR/dX[c], gives every derivative.
  */
 final class LayeredReflectivity {
+    /** Enough for the most transitions, each as 13 steps. */
     static final int MAX_INTERFACES = 192;
 
     int count;
@@ -23,13 +24,13 @@ final class LayeredReflectivity {
     final double[] jump = new double[MAX_INTERFACES];
 
     /** Whether the cell under each interface is lossless. */
-    final boolean[] dry = new boolean[MAX_INTERFACES];
+    final boolean[] lossless = new boolean[MAX_INTERFACES];
 
     final ComplexSpectrum byLoss;
 
-    private final LaplaceGrid band;
-    private final SensorRange coverage;
-    private final ObliqueIncidence optics;
+    private final LaplaceGrid grid;
+    private final SensorRange range;
+    private final ObliqueIncidence incidence;
     private final double[] q = new double[MAX_INTERFACES + 1];
     private final boolean[] conducts = new boolean[MAX_INTERFACES + 1];
     private final double[] pathM = new double[MAX_INTERFACES];
@@ -48,23 +49,23 @@ final class LayeredReflectivity {
     private final ComplexSpectrum fresnel;
     private final ComplexSpectrum adjoint;
     private final ComplexSpectrum byDeeperPaths;
-    private final ComplexSpectrum byDeeperLevels;
+    private final ComplexSpectrum byDeeperAdmittances;
     private final ComplexSpectrum byLowerDuration;
     private final ComplexSpectrum byPath;
 
-    LayeredReflectivity(LaplaceGrid band, SensorRange coverage, ObliqueIncidence optics) {
-        this.band = band;
-        this.coverage = coverage;
-        this.optics = optics;
-        byLoss = new ComplexSpectrum(band.size());
-        ones = new ComplexSpectrum(band.size());
+    LayeredReflectivity(LaplaceGrid grid, SensorRange range, ObliqueIncidence incidence) {
+        this.grid = grid;
+        this.range = range;
+        this.incidence = incidence;
+        byLoss = new ComplexSpectrum(grid.size());
+        ones = new ComplexSpectrum(grid.size());
         ones.fill(1);
-        fresnel = new ComplexSpectrum(band.size());
-        adjoint = new ComplexSpectrum(band.size());
-        byDeeperPaths = new ComplexSpectrum(band.size());
-        byDeeperLevels = new ComplexSpectrum(band.size());
-        byLowerDuration = new ComplexSpectrum(band.size());
-        byPath = new ComplexSpectrum(band.size());
+        fresnel = new ComplexSpectrum(grid.size());
+        adjoint = new ComplexSpectrum(grid.size());
+        byDeeperPaths = new ComplexSpectrum(grid.size());
+        byDeeperAdmittances = new ComplexSpectrum(grid.size());
+        byLowerDuration = new ComplexSpectrum(grid.size());
+        byPath = new ComplexSpectrum(grid.size());
     }
 
     ComplexSpectrum byTime(int c) {
@@ -83,20 +84,20 @@ final class LayeredReflectivity {
     /** Returns the reflection, which stays valid until the next call of either method. */
     ComplexSpectrum reflect(double loss, double shiftM) {
         for (; rows <= count; rows++) {
-            seen[rows] = new ComplexSpectrum(band.size());
-            passed[rows] = new ComplexSpectrum(band.size());
-            dispersion[rows] = new ComplexSpectrum(band.size());
+            seen[rows] = new ComplexSpectrum(grid.size());
+            passed[rows] = new ComplexSpectrum(grid.size());
+            dispersion[rows] = new ComplexSpectrum(grid.size());
         }
         lossPerM = loss;
         describe(shiftM);
         seen[count].fill(0);
         for (int c = count - 1; c >= 0; c--) {
-            double outer = c == 0 ? coverage.referenceM() : pathM[c - 1];
-            double gain = coverage.spreading() == 0 ? 1 : Math.pow(outer / pathM[c], coverage.spreading());
+            double outer = c == 0 ? range.referenceM() : pathM[c - 1];
+            double gain = range.spreading() == 0 ? 1 : Math.pow(outer / pathM[c], range.spreading());
             if (dispersive(c)) {
-                ConductiveLoss.delay(band, dispersion[c], durationM(c), gain, seen[c]);
+                ConductiveLoss.delay(grid, dispersion[c], durationM(c), gain, seen[c]);
             } else {
-                band.delay(durationM(c), gain, seen[c]);
+                grid.delay(durationM(c), gain, seen[c]);
             }
             double ratio = Math.exp(jump[c]);
             if (dispersive(c) || dispersive(c + 1)) {
@@ -110,18 +111,17 @@ final class LayeredReflectivity {
     }
 
     private void describe(double shiftM) {
-        double level = 0;
+        double logAdmittance = 0;
         q[0] = 1;
         for (int c = 0; c < count; c++) {
-            pathM[c] = c == 0
-                    ? Math.max(coverage.stepM(), timeM[0] - shiftM)
-                    : pathM[c - 1] + durationM(c) / (q[c] * q[c]);
-            level += jump[c];
-            q[c + 1] = optics.q(level);
-            conducts[c + 1] =
-                    !dry[c] && q[c + 1] * q[c + 1] - optics.cos * optics.cos + 1 > ObliqueIncidence.MIN_CONDUCTING_EPS;
+            pathM[c] =
+                    c == 0 ? Math.max(range.stepM(), timeM[0] - shiftM) : pathM[c - 1] + durationM(c) / (q[c] * q[c]);
+            logAdmittance += jump[c];
+            q[c + 1] = incidence.q(logAdmittance);
+            conducts[c + 1] = !lossless[c]
+                    && q[c + 1] * q[c + 1] - incidence.cos * incidence.cos + 1 > ObliqueIncidence.MIN_CONDUCTING_EPS;
             if (dispersive(c + 1)) {
-                ConductiveLoss.dispersion(band, lossPerM / (q[c + 1] * q[c + 1]), dispersion[c + 1]);
+                ConductiveLoss.dispersion(grid, lossPerM / (q[c + 1] * q[c + 1]), dispersion[c + 1]);
             }
         }
     }
@@ -176,23 +176,23 @@ final class LayeredReflectivity {
         }
         byLoss.fill(0);
         byLowerDuration.fill(0);
-        byDeeperLevels.fill(0);
+        byDeeperAdmittances.fill(0);
         byDeeperPaths.fill(0);
         passed[count].fill(0);
-        boolean spreads = coverage.spreading() != 0;
+        boolean spreads = range.spreading() != 0;
         for (int c = count; c >= 0; c--) {
             double eps = q[c] * q[c];
             boolean conductor = lossy && conducts[c];
             if (conductor) {
-                ConductiveLoss.sensitivity(band, u(c), eps, durationM(c), passed[c - 1], passed[c], seen[c], fresnel);
+                ConductiveLoss.sensitivity(grid, u(c), eps, durationM(c), passed[c - 1], passed[c], seen[c], fresnel);
                 byLoss.add(1, fresnel);
             }
-            // A jump moves the level of every cell below it, and with it their loss and their share of the path.
+            // A jump moves the admittance of every cell below it, and with it their loss and their share of the path.
             if (c < count && (lossy || spreads)) {
-                passed[c].add(1, byDeeperLevels);
+                passed[c].add(1, byDeeperAdmittances);
             }
             if (conductor) {
-                byDeeperLevels.add(-lossPerM * optics.slope(q[c]), fresnel);
+                byDeeperAdmittances.add(-lossPerM * incidence.slope(q[c]), fresnel);
             }
             if (c < count && spreads) {
                 spread(c, eps);
@@ -226,18 +226,18 @@ final class LayeredReflectivity {
     private void spread(int c, double eps) {
         byPath.fill(0);
         byPath.add(1, byDeeperPaths);
-        byPath.add(-coverage.spreading() / pathM[c], seen[c]);
+        byPath.add(-range.spreading() / pathM[c], seen[c]);
         if (c > 0) {
-            byDeeperPaths.add(coverage.spreading() * (1 / pathM[c - 1] - 1 / pathM[c]), seen[c]);
-            byDeeperLevels.add(-durationM(c) / eps * optics.slope(q[c]), byPath);
+            byDeeperPaths.add(range.spreading() * (1 / pathM[c - 1] - 1 / pathM[c]), seen[c]);
+            byDeeperAdmittances.add(-durationM(c) / eps * incidence.slope(q[c]), byPath);
         }
     }
 
     /** dR/dduration = -s u dR/dlnE + dR/dpath / eps. A later interface lengthens one cell and shortens the next. */
     private void retime(ComplexSpectrum x, ComplexSpectrum u, double perEps) {
         for (int k = 0; k < x.re.length; k++) {
-            double sr = band.dampingPerM * u.re[k] - band.omegaPerM[k] * u.im[k];
-            double si = band.dampingPerM * u.im[k] + band.omegaPerM[k] * u.re[k];
+            double sr = grid.dampingPerM * u.re[k] - grid.omegaPerM[k] * u.im[k];
+            double si = grid.dampingPerM * u.im[k] + grid.omegaPerM[k] * u.re[k];
             double real = perEps * byPath.re[k] - (sr * x.re[k] - si * x.im[k]);
             double imaginary = perEps * byPath.im[k] - (sr * x.im[k] + si * x.re[k]);
             x.re[k] = real - byLowerDuration.re[k];

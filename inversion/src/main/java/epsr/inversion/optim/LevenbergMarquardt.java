@@ -80,7 +80,7 @@ public final class LevenbergMarquardt {
         proposedResidual = new double[residuals];
     }
 
-    /** Brings a fit's values within bounds, and computes its residuals and normal equations there. */
+    /** Brings a fit's values within bounds and constraints, and computes its residuals and normal equations there. */
     public void evaluate(LeastSquaresProblem problem, LeastSquaresFit fit) {
         ParameterList parameters = problem.parameters();
         fit.unknowns = parameters.count();
@@ -88,6 +88,7 @@ public final class LevenbergMarquardt {
             fit.values[p] = VectorOps.clamp(fit.values[p], parameters.low(p), parameters.high(p));
             fit.priorPrecision[p] = parameters.precision(p);
         }
+        problem.constrain(fit.values, fit.values);
         problem.residual(fit.values, fit.residual);
         fit.rss = VectorOps.dot(fit.residual, fit.residual);
         fit.priorCost = parameters.priorCost(fit.values);

@@ -1,54 +1,49 @@
 package epsr.inversion.refine;
 
 import epsr.inversion.model.LayeredModel;
+import java.util.Arrays;
 
-/** Remembers every object that was fitted to a trace, so that those about as good as the chosen one widen its interval. */
-final class AlternativeFits {
-    private static final int MOST = 96;
-
-    /** An object is seen from the side if its offset is over this share of its radius. */
-    private static final double OFF_CENTRE = 0.8;
-
-    /** The range of the object's level; set by {@link #span}. */
-    double leastLevel;
-
-    double mostLevel;
-
-    private final double[] energy = new double[MOST];
-    private final double[] level = new double[MOST];
-    private final boolean[] aside = new boolean[MOST];
-    private int count;
+/**
+ * For each layer of the chosen ground, the range of log admittance in other grounds that fit the signal as well. A
+ * covariance describes one minimum of the misfit; this carries the others into the intervals.
+ */
+public final class AlternativeFits {
+    private final double[] lowest = new double[LayeredModel.MAX_TRANSITIONS];
+    private final double[] highest = new double[LayeredModel.MAX_TRANSITIONS];
 
     void clear() {
-        count = 0;
+        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+        Arrays.fill(highest, Double.NEGATIVE_INFINITY);
     }
 
-    void add(WaveformFit fit) {
-        if (count < MOST) {
-            energy[count] = fit.energy;
-            level[count] = fit.ground.level[fit.ground.disc];
-            aside[count++] = fit.ground.discOffset > OFF_CENTRE * fit.ground.discScale;
-        }
+    /** Allows a value, which may be infinite, for the layer under a transition. */
+    void allow(int transition, double logAdmittance) {
+        lowest[transition] = Math.min(lowest[transition], logAdmittance);
+        highest[transition] = Math.max(highest[transition], logAdmittance);
     }
 
-    /**
-     * Spans the fits that leave no more than an energy.
-     *
-     * @param excused how much more may be left by an object seen from the side that differs from its host as the chosen
-     *     one does: its echo depends on the antenna's pattern, which is not known
-     */
-    void span(LayeredModel chosen, double tolerated, double excused) {
-        double hostLevel = chosen.above(chosen.disc);
-        leastLevel = Double.POSITIVE_INFINITY;
-        mostLevel = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < count; i++) {
-            boolean denser = level[i] > hostLevel;
-            boolean alike = denser == (chosen.jump(chosen.disc) > 0);
-            if (energy[i] <= tolerated + (aside[i] && alike ? excused : 0)) {
-                // Seen from the side, an object may have any greater contrast.
-                leastLevel = aside[i] && !denser ? Double.NEGATIVE_INFINITY : Math.min(leastLevel, level[i]);
-                mostLevel = aside[i] && denser ? Double.POSITIVE_INFINITY : Math.max(mostLevel, level[i]);
-            }
+    void allowAny(int transition) {
+        allow(transition, Double.NEGATIVE_INFINITY);
+        allow(transition, Double.POSITIVE_INFINITY);
+    }
+
+    /** The least of the chosen value at a time and its alternatives. */
+    public double lowest(LayeredModel chosen, double timeM, double logAdmittance) {
+        int i = transitionAbove(chosen, timeM);
+        return i < 0 ? logAdmittance : Math.min(logAdmittance, lowest[i]);
+    }
+
+    /** The greatest of the chosen value at a time and its alternatives. */
+    public double highest(LayeredModel chosen, double timeM, double logAdmittance) {
+        int i = transitionAbove(chosen, timeM);
+        return i < 0 ? logAdmittance : Math.max(logAdmittance, highest[i]);
+    }
+
+    private static int transitionAbove(LayeredModel ground, double timeM) {
+        int i = ground.count - 1;
+        while (i >= 0 && ground.timeM[i] > timeM) {
+            i--;
         }
+        return i;
     }
 }

@@ -5,16 +5,19 @@ import epsr.inversion.solver.Budget;
 
 /** The best fit so far, and the means to try another ground against it. */
 final class CandidateFits {
+    /** A change that gains no more than rounding error could be made and undone for ever. */
+    private static final double MIN_GAIN = 1e-6;
+
     final InformationCriterion criterion;
-    final LevenbergMarquardt marquardt;
+    final LayeredFitter fitter;
     final Budget budget;
     WaveformFit best;
 
     private WaveformFit trial;
 
-    CandidateFits(InformationCriterion criterion, LevenbergMarquardt marquardt, Budget budget, int samples) {
+    CandidateFits(InformationCriterion criterion, LayeredFitter fitter, Budget budget, int samples) {
         this.criterion = criterion;
-        this.marquardt = marquardt;
+        this.fitter = fitter;
         this.budget = budget;
         best = new WaveformFit(samples);
         trial = new WaveformFit(samples);
@@ -26,7 +29,7 @@ final class CandidateFits {
         return trial.ground;
     }
 
-    /** Fits the proposed ground, and keeps it if the evidence prefers it. */
+    /** Fits the proposed ground, and keeps it if the information criterion prefers it. */
     boolean attempt() {
         return attempt(criterion.score(best));
     }
@@ -36,9 +39,8 @@ final class CandidateFits {
         if (budget.expired()) {
             return false;
         }
-        trial.ground.number();
-        marquardt.fit(trial, criterion.goal(score, trial.ground), budget);
-        if (!(criterion.score(trial) < score - 1e-6)) {
+        fitter.fit(trial, criterion.goal(score, trial.ground));
+        if (!(criterion.score(trial) < score - MIN_GAIN)) {
             return false;
         }
         WaveformFit beaten = best;

@@ -13,156 +13,191 @@ import epsr.inversion.solver.GlobalSolution;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Goes from a global solver's profile to the ground that best explains a reading, and says how well it does. */
+/** Goes from a global solver's profile to the layered ground that best explains a signal, and says how well it does. */
 public final class FullWaveformInversion {
-    /** A fit is poor if the echoes that it leaves have this share of the trace's amplitude. */
+    /** A fit is poor if what it leaves, noise aside, has this share of the signal's amplitude: 30% in permittivity. */
     private static final double POOR_SHARE = 0.15;
 
-    /** The most of the trace's amplitude that a small object can excuse beyond that. */
-    private static final double MAX_ALLOWED_SHARE = 0.25;
+    /** Echoes too weak to be interfaces, such as connectors', that a good fit may leave besides. */
+    private static final int WEAK_ECHOES = 2;
 
-    public final ErrorBudget uncertainty;
+    /** The most of the signal's amplitude that a disc's rough model may leave beyond that. */
+    private static final double MAX_DISC_SHARE = 0.25;
+
+    /** Most of what a disc leaves unexplained rings on after it; this share of its energy enters the values. */
+    private static final double DISC_ERROR_SHARE = 0.15;
+
+    /** An echo with this share of the detectable energy is worth a closer look: a fit hides part of what it leaves. */
+    private static final double SUSPECT_SHARE = 0.5;
+
+    /** A band that reaches down to this share of its top sees gradients as well as it sees steps. */
+    private static final double GRADIENT_BAND_SHARE = 0.03;
+
+    /** A buried layer has three interfaces. More may be a gradient that was fitted as steps. */
+    private static final int PLAIN_INTERFACES = 3;
+
+    /** More than two buried layers are rarer than a local minimum that looks like them. */
+    private static final int MANY_INTERFACES = 5;
+
+    public final ErrorBudget errors;
+    public final InterfaceEvidence evidence;
+    public final AlternativeFits alternatives = new AlternativeFits();
 
     private final Sensor sensor;
-    private final ConditionedSignal reading;
-    private final LayeredResponse forward;
-    private final CandidateFits trials;
+    private final ConditionedSignal conditioned;
+    private final LayeredResponse response;
+    private final CandidateFits candidates;
     private final ProfileSegmentation segmentation;
-    private final ResidualMatchedFilter leftover;
+    private final ResidualMatchedFilter matchedFilter;
     private final ConductivitySelection loss;
-    private final ModelOrderSelection search;
-    private final @Nullable SmallObjectSearch discs;
+    private final ModelOrderSelection order;
+    private final @Nullable CarrierPhaseSearch carrierSearch;
+    private final @Nullable DiscSearch discSearch;
     private final LayeredModel start = new LayeredModel();
     private final LayeredModel sharp = new LayeredModel();
     private final boolean seesGradients;
     private final WaveformFit kept;
     private double dataEnergy;
-    private double allowance;
+    private double discTolerance;
 
     public FullWaveformInversion(
             Sensor sensor,
             EchoDictionary dictionary,
-            ObliqueIncidence optics,
+            ObliqueIncidence incidence,
             @Nullable Double objectDiameterM,
-            ConditionedSignal reading,
+            ConditionedSignal conditioned,
             Budget budget) {
-        SensorRange coverage = sensor.coverage();
+        SensorRange range = sensor.range();
+        double[] data = conditioned.data;
         this.sensor = sensor;
-        this.reading = reading;
-        forward = new LayeredResponse(sensor, optics, objectDiameterM == null ? 0 : objectDiameterM / 2);
-        LevenbergMarquardt marquardt = new LevenbergMarquardt(forward, optics, coverage, reading.data);
-        trials = new CandidateFits(new InformationCriterion(sensor.size()), marquardt, budget, sensor.size());
-        segmentation = new ProfileSegmentation(dictionary, coverage);
-        leftover = new ResidualMatchedFilter(dictionary, coverage);
-        loss = new ConductivitySelection(trials, coverage);
-        search = new ModelOrderSelection(trials, dictionary, coverage, optics, leftover, loss);
-        discs = objectDiameterM == null
+        this.conditioned = conditioned;
+        response = new LayeredResponse(sensor, incidence, objectDiameterM == null ? 0 : objectDiameterM / 2);
+        candidates = new CandidateFits(
+                new InformationCriterion(data.length), new LayeredFitter(response, data, budget), budget, data.length);
+        segmentation = new ProfileSegmentation(dictionary, range);
+        matchedFilter = new ResidualMatchedFilter(dictionary, range);
+        loss = new ConductivitySelection(candidates, range);
+        order = new ModelOrderSelection(candidates, range, incidence, matchedFilter, loss);
+        evidence = new InterfaceEvidence(range.spreading() > 0 || objectDiameterM != null);
+        carrierSearch = range.bandPass()
+                ? new CarrierPhaseSearch(candidates, matchedFilter, new EchoPairStarts(dictionary, range, data), range)
+                : null;
+        discSearch = objectDiameterM == null
                 ? null
-                : new SmallObjectSearch(
-                        sensor,
-                        trials,
-                        new BuriedStarts(marquardt, forward, optics, coverage.stepM(), sensor.size()),
-                        new StandingStarts(marquardt, optics, dictionary, reading.data, objectDiameterM / 2),
-                        new AsideStarts(marquardt, coverage.stepM(), objectDiameterM / 2, sensor.size()));
-        uncertainty = new ErrorBudget(loss, coverage);
-        kept = new WaveformFit(sensor.size());
-        seesGradients = coverage.lowPerM() < 0.03 * coverage.highPerM();
+                : new DiscSearch(candidates, new DiscStarts(response, incidence, range.stepM(), data));
+        errors = new ErrorBudget(loss, range);
+        kept = new WaveformFit(data.length);
+        seesGradients = range.lowPerM() < GRADIENT_BAND_SHARE * range.highPerM();
     }
 
-    /** Reads a profile as a ground and, if asked to, fits it to the reading. */
+    /** Reads a profile as a ground and, if asked to, fits it to the signal. */
     public void run(GlobalSolution solution, double originM, double noiseVariance, boolean refine) {
-        dataEnergy = VectorOps.dot(reading.data, reading.data);
-        trials.criterion.begin(reading.modelError);
-        forward.begin(reading.shiftM, trials.budget.allowedNs());
-        double least = trials.criterion.worth(noiseVariance * reading.data.length, 2);
-        segmentation.read(solution, originM, 0.5 * least, start);
-        allowance = 0;
+        dataEnergy = VectorOps.dot(conditioned.data, conditioned.data);
+        candidates.criterion.begin(conditioned.modelError);
+        response.begin(conditioned.shiftM, candidates.budget.allowedNs());
+        double detectable = candidates.criterion.detectable(noiseVariance * conditioned.data.length);
+        segmentation.read(solution, originM, SUSPECT_SHARE * detectable, start);
+        alternatives.clear();
+        discTolerance = 0;
+        evidence.clear();
         if (refine) {
-            refine();
+            findLayers();
+            findObject();
         } else {
-            loss.begin(dataEnergy);
-            trials.best.ground.set(start);
-            trials.marquardt.evaluate(trials.best);
+            loss.begin(dataEnergy, conditioned.systematicVariance);
+            candidates.best.ground.set(start);
+            candidates.fitter.evaluate(candidates.best);
             assess();
         }
-        // Most of what an object leaves unexplained rings on after it, and does not enter its value.
-        double excess = Math.max(leftover.excess - allowance, 0.15 * leftover.excess);
-        uncertainty.of(reading, forward, excess, refine && !trials.budget.cutShort());
+        double excess = Math.max(matchedFilter.excess - discTolerance, DISC_ERROR_SHARE * matchedFilter.excess);
+        errors.of(conditioned, response, excess, refine && !candidates.budget.cutShort());
     }
 
-    private void refine() {
+    private void findLayers() {
         // Sharp layers are quick to try, and a smooth solver blurs even those.
         sharp.set(start);
         Arrays.fill(sharp.widthM, 0);
+        if (carrierSearch != null) {
+            // Such a band cannot see gradients.
+            carrierSearch.run(sharp, conditioned.systematicVariance);
+            order.prune();
+            loss.begin(dataEnergy, conditioned.systematicVariance);
+            assess();
+            return;
+        }
         search(sharp);
-        LayeredModel best = trials.best.ground;
-        if (start.graded() && (!settled() || best.graded() || best.count > 3 || seesGradients)) {
+        LayeredModel best = candidates.best.ground;
+        if (start.graded() && (!settled() || best.graded() || best.count > PLAIN_INTERFACES || seesGradients)) {
             searchAgain(start);
         }
         // Echoes that are left, or many layers, may mean a local minimum; growing from the surface may find another.
-        if (!settled() || trials.best.ground.count > 5) {
+        if (!settled() || candidates.best.ground.count > MANY_INTERFACES) {
             start.count = Math.min(start.count, 1);
             searchAgain(start);
         }
-        if (discs == null) {
-            return;
-        }
-        leftover.of(trials.best);
-        if (discs.run(leftover.excess > 0.25 * detectable() ? leftover.strongestM : Double.NaN, reading.modelError)) {
-            uncertainty.objectLevels(discs.rivals.leastLevel, discs.rivals.mostLevel);
-            allowance = Math.min(discs.allowance, MAX_ALLOWED_SHARE * MAX_ALLOWED_SHARE * dataEnergy);
+    }
+
+    /** Fits a disc if its size was given. Otherwise asks what else than these layers the echoes could be. */
+    private void findObject() {
+        boolean weakEcho = matchedFilter.excess > SUSPECT_SHARE * SUSPECT_SHARE * detectable();
+        if (discSearch != null && discSearch.run(weakEcho ? matchedFilter.strongestM : Double.NaN, alternatives)) {
+            discTolerance = Math.min(discSearch.tolerance, MAX_DISC_SHARE * MAX_DISC_SHARE * dataEnergy);
             assess();
+        } else if (carrierSearch != null) {
+            carrierSearch.span(conditioned.systematicVariance, alternatives);
         }
+        evidence.weigh(candidates.best, matchedFilter, alternatives);
     }
 
     private void search(LayeredModel from) {
-        trials.best.ground.set(from);
-        trials.marquardt.fit(trials.best, Double.POSITIVE_INFINITY, trials.budget);
-        loss.begin(dataEnergy);
-        search.run();
+        candidates.best.ground.set(from);
+        candidates.fitter.fit(candidates.best);
+        loss.begin(dataEnergy, conditioned.systematicVariance);
+        order.run();
     }
 
     private void searchAgain(LayeredModel from) {
-        if (trials.budget.expired()) {
+        if (candidates.budget.expired()) {
             return;
         }
-        kept.set(trials.best);
+        kept.set(candidates.best);
         search(from);
-        if (trials.criterion.score(kept) <= trials.criterion.score(trials.best)) {
-            trials.best.set(kept);
+        if (candidates.criterion.score(kept) <= candidates.criterion.score(candidates.best)) {
+            candidates.best.set(kept);
             assess();
         }
     }
 
     private void assess() {
-        leftover.of(trials.best);
-        loss.assess(leftover.excess);
+        matchedFilter.of(candidates.best);
+        loss.assess(matchedFilter.excess);
     }
 
     public WaveformFit fit() {
-        return trials.best;
+        return candidates.best;
     }
 
-    /** Whether the fit leaves echoes that matter. */
-    public boolean poor() {
-        WaveformFit fit = trials.best;
-        double unexplained = Math.max(leftover.excess, fit.energy - sensor.mostNoise(fit.residual)) - allowance;
+    /** Whether the residual is not like noise, by enough to matter. */
+    public boolean leavesEchoes() {
+        WaveformFit fit = candidates.best;
+        double beyondNoise = fit.rss() - sensor.maxNoiseEnergy(fit.residual) - WEAK_ECHOES * detectable();
+        double unexplained = Math.max(matchedFilter.excess, beyondNoise) - discTolerance;
         return unexplained > Math.max(POOR_SHARE * POOR_SHARE * dataEnergy, detectable());
     }
 
     /** Whether the fit leaves nothing that another layer might explain. */
     public boolean settled() {
-        return leftover.excess <= 0.5 * detectable();
+        return matchedFilter.excess <= SUSPECT_SHARE * detectable();
     }
 
     /** The energy that an echo needs in order to be found. */
     public double detectable() {
-        return trials.criterion.worth(trials.best.energy, 2);
+        return candidates.criterion.detectable(candidates.best.rss());
     }
 
     /** The data that a ground would give. */
     public void predict(LayeredModel ground, double[] data) {
-        forward.begin(0, Long.MAX_VALUE);
-        forward.predict(ground, data);
+        response.begin(0, Long.MAX_VALUE);
+        response.predict(ground, data);
     }
 }

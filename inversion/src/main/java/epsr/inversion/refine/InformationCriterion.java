@@ -3,55 +3,56 @@ package epsr.inversion.refine;
 import epsr.inversion.model.LayeredModel;
 
 /**
- * Weighs a fit against its number of unknowns, as minus twice the log evidence:
+ * Weighs a fit's residual sum of squares against its number of unknowns, as the Bayesian information criterion does:
  *
- * <pre>score = samples ln(energy + floor) + price unknowns,   price = 1.3 ln(samples)</pre>
+ * <pre>score = samples ln(rss + floor) + penalty unknowns,   penalty = 1.3 ln(samples)</pre>
  *
  * The floor is set so that even without noise a new interface must explain more than the model's own error.
  */
 final class InformationCriterion {
+    /** Above the criterion's usual 1, since an interface's time is chosen as the best of many. */
+    private static final double PENALTY_FACTOR = 1.3;
+
+    /** A short trace has as many times to choose from as one of this length. */
+    private static final int MIN_SAMPLES = 64;
+
+    private static final int INTERFACE_UNKNOWNS = 2;
 
     private final int samples;
-    private final double price;
+    private final double penalty;
 
     private double floor;
 
     InformationCriterion(int samples) {
         this.samples = samples;
-        this.price = 1.3 * Math.log(Math.max(samples, 64));
+        this.penalty = PENALTY_FACTOR * Math.log(Math.max(samples, MIN_SAMPLES));
     }
 
+    /** Starts on a signal, in which no echo of less than this energy is to become an interface. */
     void begin(double modelError) {
-        floor = samples * modelError / (2 * price);
+        floor = samples * modelError / (INTERFACE_UNKNOWNS * penalty);
     }
 
     double score(WaveformFit fit) {
-        return score(fit.energy, fit.ground);
+        return score(fit.rss(), fit.ground);
     }
 
-    double score(double energy, LayeredModel ground) {
-        return samples * Math.log(energy + floor) + price * priced(ground);
+    double score(double rss, LayeredModel ground) {
+        return samples * Math.log(rss + floor) + penalty * ground.penalisedUnknowns();
     }
 
-    /** The energy below which a ground would beat a score. */
+    /** The sum of squares below which a ground would beat a score. */
     double goal(double score, LayeredModel ground) {
-        return Math.exp((score - price * priced(ground)) / samples) - floor;
+        return Math.exp((score - penalty * ground.penalisedUnknowns()) / samples) - floor;
     }
 
-    /** The energy that some unknowns must explain, on top of a residual, to be worth having. */
-    double worth(double energy, int unknowns) {
-        return (energy + floor) * price * unknowns / samples;
+    /** The energy that some more unknowns must explain, on top of a residual, to lower the score. */
+    double threshold(double rss, int unknowns) {
+        return (rss + floor) * penalty * unknowns / samples;
     }
 
-    /**
-     * The loss and an object's size have their own tests, a lean has so narrow a range that it costs next to nothing, and an object of the size
-     * that the user seeks is as likely as a wide interface.
-     */
-    private static int priced(LayeredModel ground) {
-        int priced = 0;
-        for (int i = 0; i < ground.count; i++) {
-            priced += ground.closesDisc(i) ? 0 : ground.metal(i) ? 1 : ground.widthM[i] > 0 ? 3 : 2;
-        }
-        return priced;
+    /** The energy that an echo needs in order to become an interface. */
+    double detectable(double rss) {
+        return threshold(rss, INTERFACE_UNKNOWNS);
     }
 }

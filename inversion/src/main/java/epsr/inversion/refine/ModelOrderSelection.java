@@ -1,51 +1,79 @@
 package epsr.inversion.refine;
 
-import epsr.inversion.deconvolution.EchoDictionary;
 import epsr.inversion.model.LayeredModel;
 import epsr.inversion.model.ObliqueIncidence;
-import epsr.inversion.optim.VectorOps;
+import epsr.inversion.optim.FitCovariance;
 import epsr.inversion.sensor.SensorRange;
 
-/** Finds the structure of wide layers that the evidence prefers, by small changes to the best ground so far. */
+/**
+ * Chooses how many transitions the ground has, and which are graded or metal. It is a local search: each small change to
+ * the best ground so far is fitted, and kept if the information criterion prefers it.
+ */
 final class ModelOrderSelection {
+    /** Enough to add every transition, and to change each once more. */
     private static final int MAX_ROUNDS = 2 * LayeredModel.MAX_TRANSITIONS;
+
+    /** A missing echo's main lobe is the strongest in the residual, or one of the two side lobes beside it is. */
     private static final int NEW_INTERFACES_TRIED = 3;
+
+    /** One of each sign. */
     private static final int NEW_GRADIENTS_TRIED = 2;
 
-    private final CandidateFits trials;
-    private final EchoDictionary dictionary;
-    private final SensorRange coverage;
-    private final ObliqueIncidence optics;
-    private final ParameterCovariance covariance;
-    private final ResidualMatchedFilter leftover;
+    /** The covariance predicts each simplification's cost well, so only the cheapest few are fitted. */
+    private static final int SIMPLIFICATIONS_TRIED = 4;
+
+    /** They are fitted if that predicted cost is within this factor of what they would save. */
+    private static final double MAX_PREDICTED_COST = 1.2;
+
+    /** A fit absorbs part of any echo that overlaps its own, so a residual echo with this share of enough is tried. */
+    private static final double MIN_RESIDUAL_SHARE = 0.25;
+
+    /** A layer this near the upper bound in log admittance, 60% of its permittivity, may be a metal. */
+    private static final double NEAR_BOUND = 0.25;
+
+    /** A last jump this great, a fourfold permittivity, may be a metal whose echo the loss has weakened. */
+    private static final double METAL_UNDER_LOSS = 0.7;
+
+    /** Transitions are hard to tell apart within this many resolutions and this many of their widths. */
+    private static final double CLOSE_RESOLUTIONS = 1.5;
+
+    private static final double CLOSE_WIDTHS = 2;
+
+    /** A gradient echoes only at wavenumbers below about this over its length. */
+    private static final double GRADIENT_RADIANS = 0.5;
+
+    /** Each half of a split gradient lies this share of the width off its middle. */
+    private static final double SPLIT_OFFSET = 0.6;
+
+    private final CandidateFits candidates;
+    private final SensorRange range;
+    private final ObliqueIncidence incidence;
+    private final FitCovariance covariance = new FitCovariance(LayeredModel.MAX_UNKNOWNS);
+    private final ResidualMatchedFilter matchedFilter;
     private final ConductivitySelection loss;
-    private final double[] share = new double[2 * LayeredModel.MAX_TRANSITIONS];
+
+    /** For each transition, what dropping it and what sharpening it would cost, over what it would save. */
+    private final double[] cost = new double[2 * LayeredModel.MAX_TRANSITIONS];
 
     ModelOrderSelection(
-            CandidateFits trials,
-            EchoDictionary dictionary,
-            SensorRange coverage,
-            ObliqueIncidence optics,
-            ResidualMatchedFilter leftover,
+            CandidateFits candidates,
+            SensorRange range,
+            ObliqueIncidence incidence,
+            ResidualMatchedFilter matchedFilter,
             ConductivitySelection loss) {
-        this.trials = trials;
-        this.dictionary = dictionary;
-        this.coverage = coverage;
-        this.optics = optics;
-        this.leftover = leftover;
+        this.candidates = candidates;
+        this.range = range;
+        this.incidence = incidence;
+        this.matchedFilter = matchedFilter;
         this.loss = loss;
-        covariance = new ParameterCovariance(coverage);
     }
 
-    /** Improves on the best fit until no change helps. Leaves the leftover and the loss assessed for the result. */
+    /** Improves on the best fit until no change helps. Leaves the matched filter and the loss assessed for the result. */
     void run() {
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            metal(false);
-            while (simplify()) {
-                metal(false);
-            }
-            leftover.of(trials.best);
-            if (loss.decide(leftover.excess)) {
+            prune();
+            matchedFilter.of(candidates.best);
+            if (loss.decide(matchedFilter.excess)) {
                 continue;
             }
             if (round == MAX_ROUNDS - 1 || !(grow() || metal(true))) {
@@ -54,13 +82,20 @@ final class ModelOrderSelection {
         }
     }
 
-    /** Tries a metal where a layer strains at the upper bound or, once all else is done, where loss could hide one. */
+    /** Makes every change that leaves fewer unknowns and lowers the score. */
+    void prune() {
+        do {
+            metal(false);
+        } while (simplify());
+    }
+
+    /** Tries a metal where a layer lies near the upper bound or, once all else is done, where loss could hide one. */
     private boolean metal(boolean last) {
-        for (int i = 0; i < trials.best.ground.count; i++) {
-            LayeredModel best = trials.best.ground;
-            boolean strained = best.level[i] > optics.mostLevel - 0.25;
-            boolean veiled = best.lossy && i > 0 && i == best.count - 1 && best.jump(i) > 0.7;
-            if (best.metal(i) || !(last ? veiled : strained)) {
+        for (int i = 0; i < candidates.best.ground.count; i++) {
+            LayeredModel best = candidates.best.ground;
+            boolean nearBound = best.logAdmittance[i] > incidence.maxLogAdmittance - NEAR_BOUND;
+            boolean attenuated = best.lossy && i > 0 && i == best.count - 1 && best.jump(i) > METAL_UNDER_LOSS;
+            if (best.metal(i) || !(last ? attenuated : nearBound)) {
                 continue;
             }
             // The face of a metal may have been fitted as several steps; the greatest of them is its place.
@@ -68,13 +103,15 @@ final class ModelOrderSelection {
             while (face > 1 && best.jump(face - 1) > best.jump(face) && close(best, face - 1)) {
                 face--;
             }
-            LayeredModel ground = trials.propose();
+            LayeredModel ground = candidates.propose();
             ground.count = face + 1;
-            ground.level[face] = LayeredModel.METAL;
+            ground.logAdmittance[face] = LayeredModel.METAL;
             ground.widthM[face] = 0;
             ground.lossy = face > 0;
             // Under loss a metal can mimic a dielectric, so having one unknown fewer is not enough: it must fit better.
-            if (last ? trials.attempt(trials.criterion.score(trials.best.energy, ground)) : trials.attempt()) {
+            if (last
+                    ? candidates.attempt(candidates.criterion.score(candidates.best.rss(), ground))
+                    : candidates.attempt()) {
                 return true;
             }
         }
@@ -84,38 +121,45 @@ final class ModelOrderSelection {
     /** Whether a transition and the next are hard to tell apart. */
     private boolean close(LayeredModel ground, int i) {
         return ground.timeM[i + 1] - ground.timeM[i]
-                < 1.5 * coverage.resolutionM() + 2 * (ground.widthM[i] + ground.widthM[i + 1]);
+                < CLOSE_RESOLUTIONS * range.resolutionM() + CLOSE_WIDTHS * (ground.widthM[i] + ground.widthM[i + 1]);
     }
 
     /** Tries to drop a transition or a width that explains little, the least useful first. */
     private boolean simplify() {
-        WaveformFit fit = trials.best;
+        WaveformFit fit = candidates.best;
         LayeredModel best = fit.ground;
-        covariance.of(fit);
-        // Holding a value v at zero costs about v^2 / variance in energy.
+        covariance.of(fit.squares, fit.noiseVariance());
+        // Holding a value v at zero costs about v^2 / variance in the sum of squares.
+        // A width enters the data by its square, so it costs a quarter of that.
         for (int i = 0; i < best.count; i++) {
             boolean graded = best.widthM[i] > 0;
-            double jumpCost = best.jump(i) * best.jump(i) / covariance.ofDifference(best.levelAt[i], best.aboveAt(i));
-            share[2 * i] = best.metal(i) ? 9 : jumpCost / trials.criterion.worth(fit.energy, graded ? 3 : 2);
-            double widthCost = best.widthM[i] * best.widthM[i] / (4 * covariance.ofDifference(best.widthAt[i], -1));
-            share[2 * i + 1] = graded ? widthCost / trials.criterion.worth(fit.energy, 1) : 9;
+            double jumpCost = best.jump(i)
+                    * best.jump(i)
+                    / covariance.varianceOfDifference(best.admittanceAt[i], best.aboveAt(i));
+            cost[2 * i] = best.metal(i)
+                    ? Double.POSITIVE_INFINITY
+                    : jumpCost / candidates.criterion.threshold(fit.rss(), graded ? 3 : 2);
+            double widthCost =
+                    best.widthM[i] * best.widthM[i] / (4 * covariance.varianceOfDifference(best.widthAt[i], -1));
+            cost[2 * i + 1] =
+                    graded ? widthCost / candidates.criterion.threshold(fit.rss(), 1) : Double.POSITIVE_INFINITY;
         }
-        for (int tried = 0; tried < 4; tried++) {
-            int least = 0;
+        for (int tried = 0; tried < SIMPLIFICATIONS_TRIED; tried++) {
+            int cheapest = 0;
             for (int choice = 1; choice < 2 * best.count; choice++) {
-                least = share[choice] < share[least] ? choice : least;
+                cheapest = cost[choice] < cost[cheapest] ? choice : cheapest;
             }
-            if (best.count == 0 || !(share[least] < 1.2)) {
+            if (best.count == 0 || !(cost[cheapest] < MAX_PREDICTED_COST)) {
                 break;
             }
-            share[least] = 9;
-            LayeredModel ground = trials.propose();
-            if (least % 2 == 1) {
-                ground.widthM[least / 2] = 0;
+            cost[cheapest] = Double.POSITIVE_INFINITY;
+            LayeredModel ground = candidates.propose();
+            if (cheapest % 2 == 1) {
+                ground.widthM[cheapest / 2] = 0;
             } else {
-                drop(ground, least / 2);
+                drop(ground, cheapest / 2);
             }
-            if (trials.attempt()) {
+            if (candidates.attempt()) {
                 return true;
             }
         }
@@ -144,7 +188,7 @@ final class ModelOrderSelection {
         double upperM = ground.widthM[upper];
         double lowerM = ground.widthM[upper + 1];
         ground.timeM[upper] += part * gapM;
-        ground.level[upper] = ground.level[upper + 1];
+        ground.logAdmittance[upper] = ground.logAdmittance[upper + 1];
         ground.widthM[upper] = !graded
                 ? 0
                 : Math.sqrt((1 - part) * upperM * upperM + part * lowerM * lowerM + part * (1 - part) * gapM * gapM);
@@ -153,51 +197,38 @@ final class ModelOrderSelection {
 
     /** Tries to explain what is left: by a gradient in place of sharp steps, or by a new transition. */
     private boolean grow() {
-        // A fit absorbs part of any echo that overlaps its own, so what is left understates the gain.
-        double least = 0.25 * trials.criterion.worth(trials.best.energy, 2);
-        if (leftover.excess == 0 || leftover.strongest < least) {
+        double minEnergy = MIN_RESIDUAL_SHARE * candidates.criterion.detectable(candidates.best.rss());
+        if (matchedFilter.excess == 0 || matchedFilter.strongest < minEnergy) {
             return blend();
         }
         for (int tried = 0; tried < NEW_INTERFACES_TRIED; tried++) {
-            if (insert(leftover.take(least, false)) || (tried == 0 && (widen() || blend()))) {
+            if (insert(minEnergy, false) || (tried == 0 && (widen() || blend()))) {
                 return true;
             }
         }
         for (int tried = 0; tried < NEW_GRADIENTS_TRIED; tried++) {
-            if (insert(leftover.take(least, true))) {
+            if (insert(minEnergy, true)) {
                 return true;
             }
         }
         return split();
     }
 
-    private boolean insert(int atom) {
-        if (atom < 0 || trials.best.ground.count == LayeredModel.MAX_TRANSITIONS) {
+    private boolean insert(double minEnergy, boolean graded) {
+        if (candidates.best.ground.count == LayeredModel.MAX_TRANSITIONS || !matchedFilter.take(minEnergy, graded)) {
             return false;
         }
-        LayeredModel ground = trials.propose();
-        double passing = 1;
-        for (int i = 0; i < ground.count && ground.timeM[i] < dictionary.timeM[atom]; i++) {
-            if (ground.metal(i)) {
-                // An echo from below says that it was no metal after all.
-                ground.level[i] = Math.min(ground.above(i) + 1, optics.mostLevel);
-            }
-            double reflection = Math.tanh(ground.jump(i) / 2);
-            passing *= 1 - reflection * reflection;
-        }
-        double reflection = VectorOps.clamp(leftover.reflection / passing, -0.8, 0.8);
-        double jump = Math.log((1 - reflection) / (1 + reflection));
-        ground.insert(dictionary.timeM[atom], jump, dictionary.widthM[atom]);
-        return trials.attempt();
+        matchedFilter.insertTaken(candidates.propose());
+        return candidates.attempt();
     }
 
     /** Tries every sharp transition as a gradient; those that are not are sharpened again afterwards. */
     private boolean widen() {
-        for (int i = 0; i < trials.best.ground.count; i++) {
-            LayeredModel ground = trials.propose();
+        for (int i = 0; i < candidates.best.ground.count; i++) {
+            LayeredModel ground = candidates.propose();
             if (ground.widthM[i] == 0 && !ground.metal(i)) {
-                ground.widthM[i] = coverage.stepM();
-                if (trials.attempt()) {
+                ground.widthM[i] = range.stepM();
+                if (candidates.attempt()) {
                     return true;
                 }
             }
@@ -207,12 +238,12 @@ final class ModelOrderSelection {
 
     /** Tries two transitions of one sense as a single gradient. */
     private boolean blend() {
-        for (int i = 0; i + 1 < trials.best.ground.count; i++) {
-            LayeredModel best = trials.best.ground;
+        for (int i = 0; i + 1 < candidates.best.ground.count; i++) {
+            LayeredModel best = candidates.best.ground;
             if (best.jump(i) * best.jump(i + 1) > 0 && blendable(best, i) && !best.metal(i + 1)) {
-                LayeredModel ground = trials.propose();
+                LayeredModel ground = candidates.propose();
                 merge(ground, i, true);
-                if (trials.attempt()) {
+                if (candidates.attempt()) {
                     return true;
                 }
             }
@@ -222,21 +253,24 @@ final class ModelOrderSelection {
 
     /** A gradient between two times has an echo only if the band reaches down to their distance. */
     private boolean blendable(LayeredModel ground, int i) {
-        return close(ground, i) || (ground.timeM[i + 1] - ground.timeM[i]) * coverage.lowPerM() < 0.5;
+        return close(ground, i) || (ground.timeM[i + 1] - ground.timeM[i]) * range.lowPerM() < GRADIENT_RADIANS;
     }
 
-    /** Tries a gradient as a narrow one on a wide one, which lets it be lopsided or have a tail. */
+    /** Tries a gradient as two of the same joint width, which lets it be lopsided or have a tail. */
     private boolean split() {
-        for (int i = 0; i < trials.best.ground.count && trials.best.ground.count < LayeredModel.MAX_TRANSITIONS; i++) {
-            LayeredModel ground = trials.propose();
+        for (int i = 0;
+                i < candidates.best.ground.count && candidates.best.ground.count < LayeredModel.MAX_TRANSITIONS;
+                i++) {
+            LayeredModel ground = candidates.propose();
             double widthM = ground.widthM[i];
             if (widthM > 0) {
                 double half = ground.jump(i) / 2;
                 double timeM = ground.timeM[i];
+                double halfWidthM = widthM * Math.sqrt(1 - SPLIT_OFFSET * SPLIT_OFFSET);
                 ground.remove(i);
-                ground.insert(timeM - 0.6 * widthM, half, 0.8 * widthM);
-                ground.insert(timeM + 0.6 * widthM, half, 0.8 * widthM);
-                if (trials.attempt()) {
+                ground.insert(timeM - SPLIT_OFFSET * widthM, half, halfWidthM);
+                ground.insert(timeM + SPLIT_OFFSET * widthM, half, halfWidthM);
+                if (candidates.attempt()) {
                     return true;
                 }
             }

@@ -2,13 +2,16 @@ package epsr.inversion.refine;
 
 /** The normal distribution without allocating, which that of Commons Math does on every call. */
 public final class NormalTail {
+    /** Half of a 95% interval, in standard deviations. */
+    public static final double NINETY_FIVE = 1.96;
+
     private NormalTail() {}
 
     public static double density(double z) {
         return Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
     }
 
-    /** Accurate to 1e-7. */
+    /** Accurate to 1e-7, and exact at infinity. */
     public static double cumulative(double z) {
         double tail = density(z) * mills(-Math.abs(z));
         return z < 0 ? tail : 1 - tail;

@@ -6,12 +6,24 @@ import epsr.inversion.sensor.SensorRange;
 import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.StepResponse;
 
-/** Reads a global solver's profile as transitions: each run of change in one direction, split where it slackens. */
+/** Reads a global solver's profile as transitions: each run of change in one direction, split where it slows. */
 final class ProfileSegmentation {
-    private static final int MOST = LayeredModel.MAX_TRANSITIONS - 4;
+    /** Leaves the search room to add transitions. */
+    private static final int MAX_KEPT = LayeredModel.MAX_TRANSITIONS - 4;
 
-    /** The least change of level that counts as any. */
+    /** The least change of log admittance that counts as any: 0.1% of the permittivity. */
     private static final double FLAT = 5e-4;
+
+    /** A run holds two transitions if its slope falls below this share of its peak and then rises by this factor. */
+    private static final double VALLEY = 0.4;
+
+    private static final double RISE = 1.05;
+
+    /** A slope that falls at once to this share marks the end of a sharp step, and the start of a drift. */
+    private static final double CLIFF = 0.04;
+
+    /** The deconvolution and the solver spread a sharp step to about this width, in grid steps. */
+    private static final double SHARP_STEPS = 1.4;
 
     private final EchoDictionary dictionary;
     private final double stepM;
@@ -21,15 +33,15 @@ final class ProfileSegmentation {
     private final double[] energy = new double[LayeredModel.MAX_TRANSITIONS];
 
     /** The share of an echo that gets through the transitions so far, both ways. */
-    private double passing;
+    private double transmission;
 
-    ProfileSegmentation(EchoDictionary dictionary, SensorRange coverage) {
+    ProfileSegmentation(EchoDictionary dictionary, SensorRange range) {
         this.dictionary = dictionary;
-        stepM = coverage.stepM();
+        stepM = range.stepM();
     }
 
     /** Keeps the transitions whose echoes would have at least some energy. */
-    void read(GlobalSolution solution, double originM, double leastEnergy, LayeredModel ground) {
+    void read(GlobalSolution solution, double originM, double minEnergy, LayeredModel ground) {
         int count = solution.count;
         timeM[0] = originM;
         for (int j = 1; j < count; j++) {
@@ -39,10 +51,10 @@ final class ProfileSegmentation {
             slope[j] = Math.abs(jump[j]) / Math.max(1, durationM / stepM);
         }
         ground.clear();
-        passing = 1;
+        transmission = 1;
         for (int from = 1; from < count; ) {
             int to = end(from, count);
-            add(from, to, leastEnergy, ground);
+            add(from, to, minEnergy, ground);
             from = to;
         }
         ground.number();
@@ -52,8 +64,8 @@ final class ProfileSegmentation {
         double peak = slope[from];
         int j = from + 1;
         for (; j < count && Math.abs(jump[j]) > FLAT && jump[j] * jump[from] > 0; j++) {
-            boolean valley = slope[j - 1] < 0.4 * peak && slope[j] > 1.05 * slope[j - 1];
-            if (valley || Math.abs(jump[from]) <= FLAT || slope[j] < 0.04 * slope[j - 1]) {
+            boolean valley = slope[j - 1] < VALLEY * peak && slope[j] > RISE * slope[j - 1];
+            if (valley || Math.abs(jump[from]) <= FLAT || slope[j] < CLIFF * slope[j - 1]) {
                 break;
             }
             peak = Math.max(peak, slope[j]);
@@ -61,7 +73,7 @@ final class ProfileSegmentation {
         return j;
     }
 
-    private void add(int from, int to, double leastEnergy, LayeredModel ground) {
+    private void add(int from, int to, double minEnergy, LayeredModel ground) {
         double total = 0;
         double first = 0;
         double second = 0;
@@ -76,16 +88,16 @@ final class ProfileSegmentation {
         }
         double centreM = first / total;
         double widthM = Math.sqrt(Math.max(0, second / total - centreM * centreM));
-        widthM = widthM < 1.4 * stepM ? 0 : widthM;
+        widthM = widthM < SHARP_STEPS * stepM ? 0 : widthM;
         double reflection = Math.tanh(total / 2);
-        double echo = passing * reflection * dictionary.normAt(timeM[from] + centreM, widthM);
-        if (echo * echo < leastEnergy) {
+        double echo = transmission * reflection * dictionary.normAt(timeM[from] + centreM, widthM);
+        if (echo * echo < minEnergy) {
             return;
         }
-        passing *= 1 - reflection * reflection;
+        transmission *= 1 - reflection * reflection;
         energy[ground.count] = echo * echo;
         ground.insert(timeM[from] + centreM, total, widthM);
-        if (ground.count > MOST) {
+        if (ground.count > MAX_KEPT) {
             int weakest = 0;
             for (int i = 1; i < ground.count; i++) {
                 weakest = energy[i] < energy[weakest] ? i : weakest;

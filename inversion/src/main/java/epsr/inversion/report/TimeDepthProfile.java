@@ -5,39 +5,46 @@ import epsr.inversion.model.ObliqueIncidence;
 import epsr.inversion.refine.NormalTail;
 import java.util.Arrays;
 
-/** The level of a ground as a function of time, and the depth that a time stands for. */
+/** The log admittance of a ground as a function of time, and the depth that a time stands for. */
 final class TimeDepthProfile {
+    /** A gradient is taken to begin and end at this quantile, beyond which lies 0.1% of it. */
     private static final double TAIL = 3;
 
-    private final ObliqueIncidence optics;
+    /** Beyond this quantile the Gaussian is below rounding error. */
+    private static final double FAR = 8;
 
-    TimeDepthProfile(ObliqueIncidence optics) {
-        this.optics = optics;
+    /** The step in quantile by which a gradient is integrated: its thickness is then right to 0.1%. */
+    private static final double KNOT = 0.25;
+
+    private final ObliqueIncidence incidence;
+
+    TimeDepthProfile(ObliqueIncidence incidence) {
+        this.incidence = incidence;
     }
 
-    /** level(t) = sum of jump Phi(quantile(t)); a sharp transition counts from its own time on. */
-    double level(LayeredModel ground, double timeM) {
-        double level = 0;
+    /** logAdmittance(t) = sum of jump Phi(quantile(t)); a sharp transition counts from its own time on. */
+    double logAdmittance(LayeredModel ground, double timeM) {
+        double logAdmittance = 0;
         for (int i = 0; i < ground.count; i++) {
-            level += ground.jump(i) * done(ground, i, timeM);
+            logAdmittance += ground.jump(i) * done(ground, i, timeM);
         }
-        return level;
+        return logAdmittance;
     }
 
-    /** Writes the gradient of the level at a time by the unknowns. */
+    /** Writes the gradient of the log admittance at a time by the unknowns. */
     void gradient(LayeredModel ground, double timeM, double[] gradient) {
         Arrays.fill(gradient, 0);
         for (int i = 0; i < ground.count; i++) {
             double done = done(ground, i, timeM);
-            add(gradient, ground.levelAt[i], done);
+            add(gradient, ground.admittanceAt[i], done);
             add(gradient, ground.aboveAt(i), -done);
             double u = ground.quantile(i, timeM);
-            if (Math.abs(u) < 6) {
+            if (Math.abs(u) < FAR) {
                 double slope =
                         ground.jump(i) * NormalTail.density(u) / (ground.widthM[i] * Math.exp(ground.skew(i) * u));
                 add(gradient, ground.timeAt[i], -slope);
                 add(gradient, ground.widthAt[i], -slope * ground.offsetM(i, u) / ground.widthM[i]);
-                add(gradient, ground.leanAt[i], -slope * ground.offsetByLeanM(i, u));
+                add(gradient, ground.skewnessAt[i], -slope * ground.offsetBySkewnessM(i, u));
             }
         }
     }
@@ -50,7 +57,7 @@ final class TimeDepthProfile {
 
     private static double done(LayeredModel ground, int i, double timeM) {
         double u = ground.quantile(i, timeM);
-        return u > 8 ? 1 : u < -8 ? 0 : NormalTail.cumulative(u);
+        return u > FAR ? 1 : u < -FAR ? 0 : NormalTail.cumulative(u);
     }
 
     /** The distance from the antenna, at right angles to the layers: the integral of dt / 2q, after a slant in air. */
@@ -59,7 +66,7 @@ final class TimeDepthProfile {
         for (int i = 0; i < ground.count; i++) {
             startM = Math.min(startM, ground.timeM[i] + ground.offsetM(i, -TAIL));
         }
-        return Math.max(0, (startM - shiftM) * optics.cos / 2 + thicknessM(ground, startM, timeM));
+        return Math.max(0, (startM - shiftM) * incidence.cos / 2 + thicknessM(ground, startM, timeM));
     }
 
     /** The thickness between two times. */
@@ -68,16 +75,16 @@ final class TimeDepthProfile {
         for (double atM = fromM; atM < toM; ) {
             double nextM = Math.min(toM, nextKnotM(ground, atM));
             double middleM = (atM + nextM) / 2;
-            double slant = ground.count == 0 || middleM < ground.timeM[0] ? optics.cos * optics.cos : 1;
-            double level = level(ground, middleM);
-            double q = slant < 1 ? optics.cos * Math.exp(level) : optics.q(level);
+            double slant = ground.count == 0 || middleM < ground.timeM[0] ? incidence.cos * incidence.cos : 1;
+            double logAdmittance = logAdmittance(ground, middleM);
+            double q = slant < 1 ? incidence.cos * Math.exp(logAdmittance) : incidence.q(logAdmittance);
             thicknessM += slant * (nextM - atM) / (2 * q);
             atM = nextM;
         }
         return thicknessM;
     }
 
-    /** The next time up to which the level is nearly constant. */
+    /** The next time up to which the admittance is nearly constant. */
     double nextKnotM(LayeredModel ground, double atM) {
         double nextM = Double.POSITIVE_INFINITY;
         for (int i = 0; i < ground.count; i++) {
@@ -85,7 +92,7 @@ final class TimeDepthProfile {
             if (atM < beginM) {
                 nextM = Math.min(nextM, beginM);
             } else if (atM < ground.timeM[i] + ground.offsetM(i, TAIL)) {
-                nextM = Math.min(nextM, ground.timeM[i] + ground.offsetM(i, ground.quantile(i, atM) + 0.25));
+                nextM = Math.min(nextM, ground.timeM[i] + ground.offsetM(i, ground.quantile(i, atM) + KNOT));
             }
         }
         return nextM;

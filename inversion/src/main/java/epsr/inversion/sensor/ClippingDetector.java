@@ -12,25 +12,25 @@ public final class ClippingDetector {
 
     /** Whether a pulse trace reaches the full scale, if that is known, or has flat tops. */
     public static boolean clipped(Waveform trace, @Nullable Double fullScale) {
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
         double sum = 0;
         for (int i = 0; i < trace.size(); i++) {
             double sample = trace.sample(i);
-            least = sample < least ? sample : least;
-            most = sample > most ? sample : most;
+            min = sample < min ? sample : min;
+            max = sample > max ? sample : max;
             sum += sample;
         }
         double mean = sum / trace.size();
         // The lesser extreme of a one-sided pulse is its baseline, which may well be flat.
-        double far = 0.2 * (most - least);
-        int above = most - mean > far ? count(trace, most) : 0;
-        int below = mean - least > far ? count(trace, least) : 0;
+        double far = 0.2 * (max - min);
+        int above = max - mean > far ? count(trace, max) : 0;
+        int below = mean - min > far ? count(trace, min) : 0;
         // Two equal samples can straddle a symmetric peak, but not with the opposite peak exactly as high.
-        int needed = most == -least && above + below > 2 && above != below ? 2 : 3;
+        int needed = max == -min && above + below > 2 && above != below ? 2 : 3;
         return reaches(trace, fullScale)
-                || (above >= needed && fallsSteeply(trace, most))
-                || (below >= needed && fallsSteeply(trace, least));
+                || (above >= needed && fallsSteeply(trace, max))
+                || (below >= needed && fallsSteeply(trace, min));
     }
 
     static boolean reaches(Waveform trace, @Nullable Double fullScale) {

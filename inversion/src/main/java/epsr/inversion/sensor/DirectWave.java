@@ -18,8 +18,25 @@ final class DirectWave {
     /** Table entries for each raw sample. */
     private static final int FINE = 8;
 
+    /** Samples on either side that the interpolation uses: its error is then below a 16-bit digitiser's. */
     private static final int TAPS = 10;
+
+    /** Gauss-Newton on the shift needs three or four from the nearest sample. */
     private static final int MAX_ITERATIONS = 8;
+
+    /** A step of this share of a sample ends the fit, and one of more than half a sample is cut to that. */
+    private static final double MIN_CHANGE = 1e-4;
+
+    private static final double MAX_CHANGE = 0.5;
+
+    /** The fewest samples that give a gain and a shift with some to spare. */
+    private static final int MIN_EARLY = 4;
+
+    /** The most jitter that is searched for, in samples: no radar's is near it. */
+    private static final int MAX_LAG = 32;
+
+    /** The first arrival begins at this share of the recording's peak. */
+    private static final double ARRIVAL_SHARE = 0.3;
 
     /** The share of the wave's energy that the fit uses; echoes of near ground overlap the rest. */
     private static final double EARLY_SHARE = 0.9;
@@ -31,7 +48,7 @@ final class DirectWave {
     private final NuisanceProjection drift;
     private final double[] table;
     private final int early;
-    private final int mostLag;
+    private final int maxLag;
     private final double[] level;
     private final double[] wave;
     private final double[] slope;
@@ -53,8 +70,8 @@ final class DirectWave {
             sum += level[end] * level[end];
             start = sum < (1 - EARLY_SHARE) * energy ? end : start;
         }
-        early = Math.max(end, 4);
-        mostLag = Math.min(end - start + 1, 32);
+        early = Math.max(end, MIN_EARLY);
+        maxLag = Math.min(end - start + 1, MAX_LAG);
     }
 
     DirectWave(DirectWave other) {
@@ -62,7 +79,7 @@ final class DirectWave {
         drift = other.drift;
         table = other.table;
         early = other.early;
-        mostLag = other.mostLag;
+        maxLag = other.maxLag;
         level = other.level;
         wave = new double[level.length];
         slope = new double[level.length];
@@ -101,6 +118,28 @@ final class DirectWave {
         return drift.with(wave).with(slope);
     }
 
+    /** The peak of the wave last fitted, at unit gain. */
+    double peak() {
+        double peak = 0;
+        for (double sample : wave) {
+            peak = Math.max(peak, Math.abs(sample));
+        }
+        return peak;
+    }
+
+    /** The working sample at which its first two lobes have passed. */
+    int end() {
+        double peak = peak();
+        int i = 0;
+        while (Math.abs(wave[i]) < ARRIVAL_SHARE * peak) {
+            i++;
+        }
+        for (int crossings = 0; crossings < 2 && i + 1 < wave.length; i++) {
+            crossings += wave[i] * wave[i + 1] < 0 ? 1 : 0;
+        }
+        return i;
+    }
+
     /** The variance of the fitted gain for unit noise. */
     double gainVariance() {
         return 1 / (EARLY_SHARE * VectorOps.dot(level, level));
@@ -112,8 +151,8 @@ final class DirectWave {
         double shift = lag;
         for (int iteration = 1; ; iteration++) {
             sample(shift);
-            double change = fit(data, Math.min(data.length, Math.max(4, early + lag)));
-            if (Math.abs(change) < 1e-4 || iteration == MAX_ITERATIONS) {
+            double change = fit(data, Math.min(data.length, Math.max(MIN_EARLY, early + lag)));
+            if (Math.abs(change) < MIN_CHANGE || iteration == MAX_ITERATIONS) {
                 break;
             }
             shift += change;
@@ -133,7 +172,7 @@ final class DirectWave {
     private int bestLag(double[] data) {
         System.arraycopy(data, 0, wave, 0, data.length);
         drift.remove(wave);
-        return VectorOps.bestLag(level, early, wave, mostLag);
+        return VectorOps.bestLag(level, early, wave, maxLag);
     }
 
     /** Solves data = gain (wave - change slope) on the early samples, with the drift taken from the whole trace. */
@@ -155,7 +194,7 @@ final class DirectWave {
         }
         double determinant = ww * ss - ws * ws;
         gain = determinant > 0 ? (wd * ss - sd * ws) / determinant : 0;
-        return gain > 0 ? VectorOps.clamp((wd * ws - sd * ww) / (determinant * gain), -0.5, 0.5) : 0;
+        return gain > 0 ? VectorOps.clamp((wd * ws - sd * ww) / (determinant * gain), -MAX_CHANGE, MAX_CHANGE) : 0;
     }
 
     /** The wave delayed by some working samples, and its slope per working sample, by Catmull-Rom interpolation. */

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
  * A peak that is plainly the middle of its echo decides alone, since the three may belong to a layer's two faces.
  */
 public final class EchoEnvelope {
+    /** The bump's samples: enough for a global solver to resolve it. */
     public static final int SIZE = 48;
 
     /** The bump is cut where it falls to this share of its peak. */
     private static final double FOOT = 0.1;
 
+    /** The least ratio of an echo's peak to the noise, which no sample of noise reaches. */
     private static final double MIN_PEAK = 6;
 
     /** An echo below this share of the trace may be what its subtraction left of the direct wave. */
@@ -27,7 +29,20 @@ public final class EchoEnvelope {
     /** A peak whose neighbours are below this share of it is the middle of its own echo. */
     private static final double SIDE_LOBE = 0.7;
 
+    /** The most samples that the bump and the Hilbert transform reach to either side, which bounds their time. */
     private static final int MAX_REACH = 256;
+
+    /** An envelope that rises again below this share of its peak has reached the next echo. */
+    private static final double VALLEY = 0.5;
+
+    /** An arrival with this share of the strongest one's amplitude could as well be the one that is read. */
+    private static final double RIVAL = 0.3;
+
+    /** Drift and jitter leave a few percent of a direct wave after its subtraction, and never this share. */
+    private static final double MAX_REMAINDER = 0.08;
+
+    /** Radars start their record so that the direct wave falls within this share of it. */
+    private static final double DIRECT_WAVE_SHARE = 0.15;
 
     /** The bump in the trace's units, from zero to zero. */
     public final double[] bump = new double[SIZE];
@@ -46,6 +61,7 @@ public final class EchoEnvelope {
     private final double[] echo;
     private final double[] magnitude;
     private final int[] extrema = new int[3];
+    private double peak;
 
     /** Checks that the reference, the air recording and the traces share one axis. */
     public EchoEnvelope(Calibration.Reference reference, Signal example, @Nullable Double fullScale) {
@@ -89,7 +105,7 @@ public final class EchoEnvelope {
         drift.remove(echo);
         findExtrema();
         int top = extrema[0];
-        double peak = Math.abs(echo[top]);
+        peak = Math.abs(echo[top]);
         noiseShare = VectorOps.robustDeviation(echo) / peak;
         if (!(noiseShare < 1 / MIN_PEAK) || peak < MIN_SHARE * size) {
             return Status.NO_SIGNAL;
@@ -98,6 +114,22 @@ public final class EchoEnvelope {
         boolean plain = Math.max(sideLobe(top, -1), sideLobe(top, 1)) < SIDE_LOBE * peak;
         shape(top, Math.signum(echo[plain ? top : extrema[1]]));
         return null;
+    }
+
+    /**
+     * Whether the trace last read has an echo that stands apart from the direct wave. With no air recording, a strong
+     * arrival at the very start is the direct wave itself. With one, a direct wave that does not cancel has been changed
+     * by ground in the antenna's near field.
+     */
+    public boolean hasAirGap() {
+        int end = direct != null ? direct.end() : air == null ? (int) (DIRECT_WAVE_SHARE * echo.length) : 0;
+        double strong = Math.min(RIVAL * peak, direct == null ? peak : MAX_REMAINDER * direct.peak());
+        for (int i = 0; i < end; i++) {
+            if (Math.abs(echo[i]) > Math.max(strong, MIN_PEAK * noiseShare * peak)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The size of the lobe next to that of a peak. */
@@ -150,7 +182,7 @@ public final class EchoEnvelope {
         int i = top;
         while (i + direction >= 0 && i + direction < echo.length && Math.abs(i - top) < MAX_REACH) {
             magnitude[i + direction] = analytic(i + direction);
-            boolean valley = magnitude[i + direction] > magnitude[i] && magnitude[i] < 0.5 * magnitude[top];
+            boolean valley = magnitude[i + direction] > magnitude[i] && magnitude[i] < VALLEY * magnitude[top];
             if (valley || magnitude[i] < FOOT * magnitude[top]) {
                 break;
             }

@@ -15,7 +15,7 @@ final class PulseSensor implements Sensor {
     private static final int STRETCHES = 8;
 
     private final Decimation decimation;
-    private final SensorRange coverage;
+    private final SensorRange range;
     private final TimeSynthesis synthesis;
     private final NuisanceProjection nuisance;
     private final double peak;
@@ -41,7 +41,7 @@ final class PulseSensor implements Sensor {
         if (latestM < earliestM + 8 * stepM) {
             throw new InputException("the traces end before any echo could arrive; check the plate distance");
         }
-        coverage = new SensorRange(
+        range = new SensorRange(
                 earliestM,
                 latestM,
                 stepM,
@@ -73,7 +73,7 @@ final class PulseSensor implements Sensor {
 
     private PulseSensor(PulseSensor other) {
         decimation = other.decimation;
-        coverage = other.coverage;
+        range = other.range;
         synthesis = new TimeSynthesis(other.synthesis);
         nuisance = other.nuisance;
         peak = other.peak;
@@ -85,13 +85,13 @@ final class PulseSensor implements Sensor {
     }
 
     @Override
-    public LaplaceGrid band() {
-        return synthesis.band;
+    public LaplaceGrid grid() {
+        return synthesis.grid;
     }
 
     @Override
-    public SensorRange coverage() {
-        return coverage;
+    public SensorRange range() {
+        return range;
     }
 
     @Override
@@ -100,14 +100,14 @@ final class PulseSensor implements Sensor {
     }
 
     @Override
-    public @Nullable Status read(Signal signal, ConditionedSignal reading) {
+    public @Nullable Status read(Signal signal, ConditionedSignal conditioned) {
         if (!SamplingChecks.valid(decimation.axis(), signal)) {
             return Status.INVALID;
         }
         if (ClippingDetector.clipped((Waveform) signal, fullScale)) {
             return Status.SATURATED;
         }
-        double[] data = reading.data;
+        double[] data = conditioned.data;
         decimation.reduce((Waveform) signal, data);
         if (constant(data)) {
             return Status.NO_SIGNAL;
@@ -121,12 +121,12 @@ final class PulseSensor implements Sensor {
                 return Status.NO_SIGNAL;
             }
             VectorOps.scale(data, 1 / (direct.gain * peak));
-            reading.shiftM = direct.shiftM;
-            reading.gainVariance = direct.gainVariance() * peak * peak;
+            conditioned.shiftM = direct.shiftM;
+            conditioned.gainVariance = direct.gainVariance() * peak * peak;
         }
-        reading.plateVariance = plateVariance;
+        conditioned.plateVariance = plateVariance;
         nuisance.remove(data);
-        reading.allowForRadar();
+        conditioned.setModelError();
         return null;
     }
 
@@ -154,17 +154,17 @@ final class PulseSensor implements Sensor {
 
     /** A receiver's noise may be as smooth as its pulse, so it is judged by the quiet stretches of the trace. */
     @Override
-    public double mostNoise(double[] residual) {
+    public double maxNoiseEnergy(double[] residual) {
         int length = residual.length / STRETCHES;
-        double least = Double.MAX_VALUE;
+        double min = Double.MAX_VALUE;
         double next = Double.MAX_VALUE;
         for (int from = 0; from < STRETCHES * length; from += length) {
             double energy = 0;
             for (int j = from; j < from + length; j++) {
                 energy += residual[j] * residual[j];
             }
-            next = Math.min(next, Math.max(least, energy));
-            least = Math.min(least, energy);
+            next = Math.min(next, Math.max(min, energy));
+            min = Math.min(min, energy);
         }
         // The second quietest of short stretches of noise may hold a third of their mean energy.
         return 3 * STRETCHES * next;

@@ -39,26 +39,26 @@ public interface Sensor {
                 throw new InputException(
                         "a step response is already a reflection coefficient; drop the plate, or drop --kind step");
             }
-            return new StepSensor(waveform, latestM, settings.fullScale());
+            return new StepSensor(waveform, latestM, settings.fullScale(), settings.epsMin() < 1);
         }
         if (plate == null) {
-            throw new InputException(
-                    "a pulse trace needs a calibration; give --plate FILE with --plate-distance M, or"
-                            + " --calibration FILE, or with no plate --reference FILE, or --kind step if it is a step response");
+            throw new InputException("a pulse trace needs a calibration; give --plate FILE with --plate-distance M, or"
+                    + " --calibration FILE, or with no plate --reference FILE, or --kind step if it is a step response"
+                    + "; for antennas on the ground, use 'epsr velocity'");
         }
         return new PulseSensor(plate, latestM, settings.fullScale());
     }
 
-    LaplaceGrid band();
+    LaplaceGrid grid();
 
-    SensorRange coverage();
+    SensorRange range();
 
     /** The length of the data vector. */
     int size();
 
     /** Conditions a signal. Returns null if it is usable, and otherwise the reason why not. */
     @Nullable
-    Status read(Signal signal, ConditionedSignal reading);
+    Status read(Signal signal, ConditionedSignal conditioned);
 
     /** Writes the data that a reflection would give. */
     void render(ComplexSpectrum reflection, double[] data);
@@ -70,7 +70,7 @@ public interface Sensor {
     }
 
     /** The most energy in a residual that can be put down to noise. Unlike an echo, noise is rough from value to value. */
-    default double mostNoise(double[] residual) {
+    default double maxNoiseEnergy(double[] residual) {
         double energy = 0;
         for (int j = 1; j < residual.length; j++) {
             energy += (residual[j] - residual[j - 1]) * (residual[j] - residual[j - 1]);

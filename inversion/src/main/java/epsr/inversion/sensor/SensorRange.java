@@ -1,13 +1,14 @@
 package epsr.inversion.sensor;
 
+import epsr.inversion.Signal;
+
 /**
- * What a sensor can see. Times are two-way, in metres of light travel from the antenna; wavenumbers are in radians per
- * metre.
+ * The times and wavenumbers that a sensor sees. Times are two-way, in metres of light travel from the antenna;
+ * wavenumbers are in radians per metre.
  *
  * @param stepM a grid fine enough to place any echo on
  * @param spreading the power of the path with which an echo weakens
  * @param referenceM the two-way path at which a total reflector gives an echo of one
- *
  */
 public record SensorRange(
         double earliestM,
@@ -17,11 +18,17 @@ public record SensorRange(
         double highPerM,
         double spreading,
         double referenceM) {
-    /** The most steps from the earliest time to the latest. A longer record is windowed. */
+    /** The most steps from the earliest time to the latest, which bounds the tables' size. A longer record is windowed. */
     static final int MAX_STEPS = 900;
 
-    /** A grid step times the pulse's root mean square wavenumber. */
-    static final double STEP_RADIANS = 0.5;
+    /** A grid step times the pulse's root mean square wavenumber. An echo between two steps then matches one to 97%. */
+    public static final double STEP_RADIANS = 0.5;
+
+    /** With its low edge above this share of its high one, a band's echo has several lobes of nearly one height. */
+    private static final double BAND_PASS_SHARE = 0.25;
+
+    /** 1 GHz, above which dielectric loss outweighs conduction in most materials. */
+    private static final double DIELECTRIC_LOSS_PER_M = 2 * Math.PI / Signal.LIGHT_M_PER_NS;
 
     public SensorRange {
         latestM = Math.min(latestM, earliestM + MAX_STEPS * stepM);
@@ -32,8 +39,28 @@ public record SensorRange(
         return (int) ((latestM - earliestM) / stepM) + 1;
     }
 
-    /** Echoes closer than this are not resolved. */
+    /** A quarter of the pulse's period: echoes closer than this are not resolved. */
     public double resolutionM() {
         return 3 * stepM;
+    }
+
+    /** Whether the band starts so far above zero that an echo's time is ambiguous by half-cycles of the carrier. */
+    public boolean bandPass() {
+        return lowPerM > BAND_PASS_SHARE * highPerM;
+    }
+
+    /** One cycle of the middle of the band. */
+    public double carrierCycleM() {
+        return 4 * Math.PI / (lowPerM + highPerM);
+    }
+
+    /** The time from an echo's peak to the first null of its envelope. */
+    public double envelopeM() {
+        return 2 * Math.PI / (highPerM - lowPerM);
+    }
+
+    /** What multiplies a conductivity that is typical at 1 GHz, since a constant loss tangent acts as a rising one. */
+    public double conductivityScale() {
+        return Math.max(1, lowPerM / DIELECTRIC_LOSS_PER_M);
     }
 }

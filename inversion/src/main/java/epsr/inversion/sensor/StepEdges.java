@@ -82,6 +82,20 @@ public final class StepEdges {
         return null;
     }
 
+    /** Whether the first edge of the signal last read is a rise that takes it above zero. */
+    boolean beginsWithRise(Waveform trace) {
+        if (count == 0 || height[0] < 0) {
+            return false;
+        }
+        double footNs = (timeM[0] + durationM[0] / 2) / Signal.LIGHT_M_PER_NS;
+        int foot = (int) Math.min((footNs - axis.startNs()) / axis.intervalNs(), axis.size() - span);
+        double sum = 0;
+        for (int i = foot; i < foot + span; i++) {
+            sum += trace.sample(i);
+        }
+        return sum / span > MIN_RISE_OVER_NOISE * noise / Math.sqrt(span) + MIN_HEIGHT / 2;
+    }
+
     /** Adds, in order of time, the steepest edge in a run of one sense and those on either side of it. */
     private void addEdges(int from, int to, double minRise) {
         int top = from;

@@ -15,7 +15,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * record. Points above the Nyquist wavenumber fold, as they do in the sampled trace.
  */
 final class TimeSynthesis {
-    final LaplaceGrid band;
+    final LaplaceGrid grid;
 
     private final DoubleFFT_1D fft;
     private final ComplexSpectrum kernel;
@@ -33,15 +33,15 @@ final class TimeSynthesis {
      */
     TimeSynthesis(
             int size, double stepM, double paddingM, double wrap, double topPerM, UnaryOperator<Complex> kernelAt) {
-        int least = size + (int) Math.max(size / 4.0, Math.min(size, paddingM / stepM));
-        int period = Integer.highestOneBit(2 * least - 1);
+        int min = size + (int) Math.max(size / 4.0, Math.min(size, paddingM / stepM));
+        int period = Integer.highestOneBit(2 * min - 1);
         double periodM = period * stepM;
         double[] omega = new double[(int) (topPerM * periodM / (2 * Math.PI)) + 1];
         Arrays.setAll(omega, k -> 2 * Math.PI * k / periodM);
-        band = new LaplaceGrid(-Math.log(wrap) / periodM, omega);
+        grid = new LaplaceGrid(-Math.log(wrap) / periodM, omega);
         kernel = new ComplexSpectrum(omega.length);
         for (int k = 0; k < omega.length; k++) {
-            kernel.set(k, kernelAt.apply(band.point(k)).divide(k == 0 ? 2 * periodM : periodM));
+            kernel.set(k, kernelAt.apply(grid.point(k)).divide(k == 0 ? 2 * periodM : periodM));
         }
         undamping = new double[size];
         Arrays.setAll(undamping, j -> Math.pow(wrap, -j / (double) period));
@@ -50,7 +50,7 @@ final class TimeSynthesis {
     }
 
     TimeSynthesis(TimeSynthesis other) {
-        band = other.band;
+        grid = other.grid;
         fft = other.fft;
         kernel = other.kernel;
         undamping = other.undamping;

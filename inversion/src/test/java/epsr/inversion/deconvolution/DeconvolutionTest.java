@@ -18,13 +18,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DeconvolutionTest {
     private final Bench bench = Bench.standard();
     private final Sensor sensor = Sensor.of(bench.settings().build(), bench.echo(0, 0));
-    private final Deconvolution deconvolution = new Deconvolution(sensor.coverage(), new EchoDictionary(sensor));
+    private final Deconvolution deconvolution = new Deconvolution(sensor.range(), new EchoDictionary(sensor));
 
     private StepResponse deconvolve(double noise) {
-        ConditionedSignal reading = new ConditionedSignal(sensor.size());
+        ConditionedSignal conditioned = new ConditionedSignal(sensor.size());
         Waveform clean = bench.trace(new Bench.Slab(0.3, 9), new Bench.Slab(0.42, 1));
-        sensor.read(Bench.noisy(clean, noise, new Random(4)), reading);
-        assertThat(deconvolution.run(reading, Budget.unlimited())).isTrue();
+        sensor.read(Bench.noisy(clean, noise, new Random(4)), conditioned);
+        assertThat(deconvolution.run(conditioned, Budget.unlimited())).isTrue();
         return deconvolution.response;
     }
 

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 
 class LayeredResponseTest {
     private static final Bench BENCH = Bench.standard();
+    private static final int SIZE =
+            Sensor.of(BENCH.settings().build(), BENCH.echo(0, 0)).size();
 
     private static LayeredResponse forward(Spreading spreading, Look look) {
         Sensor sensor = Sensor.of(BENCH.settings(spreading).build(), BENCH.echo(0, 0));
@@ -25,7 +27,7 @@ class LayeredResponseTest {
     }
 
     private static double[] predict(LayeredResponse forward, LayeredModel ground) {
-        double[] data = new double[forward.jacobian[0].length];
+        double[] data = new double[SIZE];
         forward.predict(ground, data);
         return data;
     }
@@ -33,14 +35,15 @@ class LayeredResponseTest {
     @Test
     void aLossySpreadStackMatchesAnIndependentRecursion() {
         Sensor sensor = Sensor.of(BENCH.settings(Spreading.POINT).build(), BENCH.echo(0, 0));
-        ConditionedSignal reading = new ConditionedSignal(sensor.size());
-        sensor.read(BENCH.trace(1, new Bench.Slab(0.3, 4, 0.02), new Bench.Slab(0.4, 25, 0.02)), reading);
+        ConditionedSignal conditioned = new ConditionedSignal(sensor.size());
+        sensor.read(BENCH.trace(1, new Bench.Slab(0.3, 4, 0.02), new Bench.Slab(0.4, 25, 0.02)), conditioned);
         LayeredModel ground = new LayeredModel();
         ground.insert(0.6, Math.log(2), 0);
         ground.insert(1.0, Math.log(2.5), 0);
         ground.lossPerM = 0.02 * ObliqueIncidence.VACUUM_OHM;
 
-        assertThat(predict(forward(Spreading.POINT, Look.DOWN), ground)).containsExactly(reading.data, within(5e-4));
+        assertThat(predict(forward(Spreading.POINT, Look.DOWN), ground))
+                .containsExactly(conditioned.data, within(5e-4));
     }
 
     @Property(tries = 40, seed = "2")
@@ -53,34 +56,25 @@ class LayeredResponseTest {
         ground.insert(1.2, random.nextBoolean() ? 0.5 : -0.4, random.nextBoolean() ? 0.03 : 0);
         ground.insert(1.4 + 0.3 * random.nextDouble(), 0.3, random.nextBoolean() ? 0.05 : 0);
         ground.lossy = random.nextBoolean();
-        ground.dryDips = random.nextBoolean();
+        ground.losslessLowLayers = random.nextBoolean();
         ground.lossPerM = ground.lossy ? 6 : 0;
-        ground.disc = !ground.graded() && random.nextBoolean() ? 0 : -1;
-        ground.standing = ground.disc == 0;
+        ground.discTop = !ground.graded() && random.nextBoolean() ? 1 : -1;
         ground.number();
-        predict(forward, ground);
-        forward.differentiate(ground);
+        double[] values = new double[ground.unknowns];
+        double[] before = new double[SIZE];
+        double[] after = new double[SIZE];
+        double[][] rows = new double[ground.unknowns][SIZE];
+        forward.use(ground, values);
+        forward.predict(values, before);
+        forward.differentiate(values, rows);
 
-        for (int i = 0; i < ground.count; i++) {
-            // The rim's delay also depends a little on the object's range, which the Jacobian leaves out.
-            check(forward, ground, ground.timeM, i, i == ground.disc ? -1 : ground.timeAt[i]);
-            check(forward, ground, ground.level, i, ground.levelAt[i]);
-            check(forward, ground, ground.widthM, i, ground.widthAt[i]);
-            check(forward, ground, ground.lean, i, ground.leanAt[i]);
-        }
-        if (ground.lossy) {
-            double[] before = predict(forward, ground);
-            ground.lossPerM += 1e-7;
-            compare(forward.jacobian[ground.lossAt], before, predict(forward, ground));
-        }
-    }
-
-    private static void check(LayeredResponse forward, LayeredModel ground, double[] values, int i, int at) {
-        if (at >= 0) {
-            double[] before = predict(forward, ground);
-            values[i] += 1e-7;
-            compare(forward.jacobian[at], before, predict(forward, ground));
-            values[i] -= 1e-7;
+        assertThat(forward.parameters().count()).isEqualTo(ground.unknowns);
+        // The rim's delay also depends a little on the disc's range, which the Jacobian leaves out.
+        for (int p = ground.discTop < 0 ? 0 : ground.admittanceAt[ground.discTop]; p < ground.unknowns; p++) {
+            values[p] += 1e-7;
+            forward.predict(values, after);
+            values[p] -= 1e-7;
+            compare(rows[p], before, after);
         }
     }
 

@@ -1,0 +1,47 @@
+package epsr.inversion.refine;
+
+import epsr.inversion.model.LayeredModel;
+import epsr.inversion.model.LayeredResponse;
+import epsr.inversion.optim.LeastSquaresProblem;
+import epsr.inversion.optim.LevenbergMarquardt;
+import epsr.inversion.solver.Budget;
+import java.util.function.BooleanSupplier;
+
+/** Fits the values of a layered ground to a signal, and leaves its structure alone. */
+final class LayeredFitter {
+    /** A good start needs under ten. One that needs more than this has the wrong structure. */
+    private static final int MAX_ITERATIONS = 30;
+
+    /** In noise variances: the fit ends within a third of a standard deviation of the minimum. */
+    private static final double TOLERANCE = 0.1;
+
+    private final LayeredResponse response;
+    private final LeastSquaresProblem problem;
+    private final LevenbergMarquardt optimiser;
+    private final BooleanSupplier expired;
+
+    LayeredFitter(LayeredResponse response, double[] data, Budget budget) {
+        this.response = response;
+        problem = response.against(data);
+        optimiser = new LevenbergMarquardt(LayeredModel.MAX_UNKNOWNS, data.length, MAX_ITERATIONS, TOLERANCE);
+        expired = budget::expired;
+    }
+
+    /** Brings a fit's ground within bounds, and computes all else about it. */
+    void evaluate(WaveformFit fit) {
+        response.use(fit.ground, fit.squares.values);
+        optimiser.evaluate(problem, fit.squares);
+        response.describe(fit.squares.values, fit.ground);
+    }
+
+    void fit(WaveformFit fit) {
+        fit(fit, Double.POSITIVE_INFINITY);
+    }
+
+    /** Fits from the fit's own ground, and gives up once it is plain that the sum of squares will stay above a goal. */
+    void fit(WaveformFit fit, double goal) {
+        response.use(fit.ground, fit.squares.values);
+        optimiser.minimise(problem, fit.squares, goal, expired);
+        response.describe(fit.squares.values, fit.ground);
+    }
+}
