@@ -13,7 +13,9 @@ import epsr.device.calibration.CalibrationRecording;
 import epsr.device.calibration.Calibrations;
 import epsr.device.calibration.LiveRecorder;
 import epsr.device.file.TraceWriter;
-import epsr.device.spi.LampOptions;
+import epsr.device.source.NanoVnaRadar;
+import epsr.device.source.RadarSpec;
+import epsr.device.source.SourceSpec;
 import epsr.device.text.MessageText;
 import epsr.device.text.TomlSection;
 import epsr.device.text.UserFiles;
@@ -175,11 +177,11 @@ final class CalibrateCommand implements Callable<Integer> {
     }
 
     /** A radar that is not open yet. */
-    private record Radar(String spec, SourceOptions hardware) {
+    private record Radar(SourceSpec spec, SourceOptions hardware) {
         LiveRecorder start() throws IOException {
             Duration sweep = LiveRecorder.sweepTime(
-                    spec.startsWith("nanovna:") ? hardware.sweep().points() : 0);
-            return LiveRecorder.start(spec, Sources.open(spec, null, hardware), PATIENCE.plus(sweep));
+                    spec instanceof NanoVnaRadar ? hardware.sweep().points() : 0);
+            return LiveRecorder.start(spec.toString(), Sources.open(spec, null, hardware), PATIENCE.plus(sweep));
         }
     }
 
@@ -189,12 +191,12 @@ final class CalibrateCommand implements Callable<Integer> {
                 configFile == null ? Path.of("") : configFile.resolveSibling(""),
                 new CommandLineOverrides(source, null, null, null, null, null, null),
                 System.getenv());
-        String name = config.source();
+        SourceSpec name = config.source();
         if (name == null) {
             throw new InputException("there is nothing to calibrate from; give recordings with --plate and --air,"
                     + " or a radar with --source or --config");
         }
-        if (name.startsWith("file:") || name.startsWith("sim:")) {
+        if (!(name instanceof RadarSpec)) {
             throw new InputException(name + " cannot be shown a plate; give recordings with --plate and --air, such as"
                     + " those that 'epsr simulate SCENE --out FILE' writes");
         }
@@ -205,7 +207,7 @@ final class CalibrateCommand implements Callable<Integer> {
         SourceOptions wired = HardwareConfig.read(root, name, reading.fileOptions());
         root.table("spi").finish();
         root.table("nanovna").finish();
-        return new Radar(name, new SourceOptions(wired.spi(), wired.sweep(), null, null, LampOptions.NONE));
+        return new Radar(name, wired.radarOnly());
     }
 
     private CalibrationInspection live(

@@ -11,6 +11,7 @@ import epsr.deploy.track.ChannelSettings;
 import epsr.deploy.track.TrackPlan;
 import epsr.device.calibration.AcquisitionSettings;
 import epsr.device.calibration.Calibrations;
+import epsr.device.source.SourceSpec;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
 import epsr.simulator.Simulation;
@@ -96,7 +97,7 @@ final class RunOptions {
     /** Reads the calibration, and a file's first trace. */
     RunPlan plan(Choices choices) throws IOException {
         Config config = choices.config();
-        String spec = config.source();
+        SourceSpec spec = config.source();
         if (spec == null) {
             throw new InputException("no source is given; give --source, such as --source sim:demo, or set source"
                     + (file == null ? " in a file named by --config" : " at the top of " + file));

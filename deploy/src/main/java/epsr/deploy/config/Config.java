@@ -1,8 +1,11 @@
 package epsr.deploy.config;
 
 import epsr.deploy.pipeline.PipelineOptions;
-import epsr.deploy.source.Sources;
 import epsr.device.PacedSource;
+import epsr.device.source.FileSpec;
+import epsr.device.source.RadarSpec;
+import epsr.device.source.SceneSpec;
+import epsr.device.source.SourceSpec;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
 import epsr.simulator.scene.Scenes;
@@ -11,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record Config(
         String unit,
         Path stateDir,
-        @Nullable String source,
+        @Nullable SourceSpec source,
         @Nullable Double ratePerS,
         PipelineOptions pipeline,
         BrokerChoice broker,
@@ -63,9 +65,9 @@ public record Config(
         if (unit != null) {
             root.at("unit", () -> new Topics(unit));
         }
-        String source = source(root, folder);
+        SourceSpec source = source(root, folder);
         Double ratePerS = root.number("rate_per_s", 0.001, 1e7).orNull();
-        if (ratePerS != null && source != null && !source.startsWith("file:") && !source.startsWith("sim:")) {
+        if (ratePerS != null && source instanceof RadarSpec) {
             throw root.refuse("rate_per_s", "is for file: and sim:, since a radar sets its own pace; remove it");
         }
         if (flags.ratePerS() != null) {
@@ -79,7 +81,7 @@ public record Config(
         return new Config(
                 flags.unit() != null ? new Topics(flags.unit()).unit() : unit != null ? unit : hostName(),
                 flags.stateDir() != null ? flags.stateDir() : stateDir,
-                flags.source() != null ? checked(flags.source()) : source,
+                flags.source() != null ? SourceSpec.parse(flags.source()) : source,
                 flags.ratePerS() != null ? flags.ratePerS() : ratePerS,
                 flags.threads() != null ? pipeline.withWorkers(flags.threads()) : pipeline,
                 BrokerChoice.read(root.table("broker"), flags.broker()),
@@ -108,27 +110,22 @@ public record Config(
         return stateDir.resolve("recordings");
     }
 
-    private static @Nullable String source(TomlSection root, Path folder) {
+    private static @Nullable SourceSpec source(TomlSection root, Path folder) {
         String spec = root.text("source").orNull();
         if (spec == null) {
             return null;
         }
-        return root.at("source", () -> within(folder, checked(spec)));
-    }
-
-    /** The spec with its kind in lower case. */
-    private static String checked(String spec) {
-        Sources.check(spec);
-        int colon = spec.indexOf(':');
-        return spec.substring(0, colon).toLowerCase(Locale.ROOT) + spec.substring(colon);
+        return root.at("source", () -> within(folder, SourceSpec.parse(spec)));
     }
 
     /** A path in a source's spec starts from the file's folder, as every other path in the file does. */
-    private static String within(Path folder, String spec) {
-        String kind = spec.substring(0, spec.indexOf(':') + 1);
-        String rest = spec.substring(kind.length());
-        boolean path = kind.equals("file:") || (kind.equals("sim:") && !Scenes.BUILT_IN.contains(rest));
-        return path ? kind + folder.resolve(rest) : spec;
+    private static SourceSpec within(Path folder, SourceSpec spec) {
+        if (spec instanceof FileSpec file) {
+            return new FileSpec(folder.resolve(file.path()));
+        }
+        return spec instanceof SceneSpec scene && !Scenes.BUILT_IN.contains(scene.nameOrPath())
+                ? new SceneSpec(folder.resolve(scene.nameOrPath()).toString())
+                : spec;
     }
 
     private static Path defaultStateDir(Map<String, String> environment) {

@@ -22,10 +22,6 @@ public final class HardwareConfig {
 
     private HardwareConfig() {}
 
-    public static SourceOptions read(TomlSection root, @Nullable String source, FileOptions files) {
-        return read(root, source == null ? null : SourceSpec.parse(source), files);
-    }
-
     /** Reads them all, and refuses a GPIO line that is given two jobs. */
     public static SourceOptions read(TomlSection root, @Nullable SourceSpec source, FileOptions files) {
         HardwareConfig hardware = new HardwareConfig();

@@ -9,6 +9,7 @@ import epsr.deploy.service.PendingSource;
 import epsr.deploy.service.RunPlan;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.track.TrackPlan;
+import epsr.device.source.SceneSpec;
 import epsr.inversion.InputException;
 import epsr.inversion.Settings;
 import epsr.simulator.Simulation;
@@ -100,7 +101,7 @@ public final class Demo {
     }
 
     private RunPlan plan(EmbeddedBroker broker, Path stateDir) {
-        String spec = "sim:" + SCENE;
+        SceneSpec spec = new SceneSpec(SCENE);
         Settings settings = simulation.settings();
         return new RunPlan(
                 new Config(

@@ -44,9 +44,7 @@ public final class Doctor {
     /** Gives each result as soon as it is known. */
     public static void examine(Config config, SourceOptions hardware, Planner planner, Consumer<CheckResult> out)
             throws InterruptedException, ExecutionException {
-        SourceSpec spec = config.source() == null
-                ? null
-                : SourceSpec.parse(config.source().toString());
+        SourceSpec spec = config.source();
         boolean applianceRuns = StateDirectory.inUse(config.stateDir());
         out.accept(
                 spec == null

@@ -139,7 +139,7 @@ public final class Appliance {
         LOG.info(
                 "run {} takes {} to epsr/{}/# on {}{}",
                 run,
-                plan.feed().spec(),
+                plan.feed().spec().toString(),
                 config.unit(),
                 embedded == null ? "" : "the embedded broker at ",
                 broker.url());

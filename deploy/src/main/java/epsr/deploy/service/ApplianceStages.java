@@ -176,6 +176,7 @@ final class ApplianceStages implements PipelineStages, AutoCloseable {
                                         + " traces came too fast to be searched for objects; drive slower or lower the radar's rate",
                         lasting == null ? null : lasting.message(),
                         store.fault(),
+                        lamps.fault(),
                         recorder == null ? null : recorder.fault())
                 .filter(Objects::nonNull)
                 .findFirst()

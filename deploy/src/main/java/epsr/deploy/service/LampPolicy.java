@@ -5,6 +5,7 @@ import epsr.inversion.Estimate;
 import epsr.inversion.Status;
 import epsr.inversion.coverage.CoverageTracker;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what the driver's lamps show, and when the buzzer sounds. Any thread may report; one thread shows. */
 final class LampPolicy {
@@ -33,6 +34,11 @@ final class LampPolicy {
             // A poor fit is common at an object's edge, so it counts neither way.
             missedNs = nowNs;
         }
+    }
+
+    @Nullable
+    String fault() {
+        return lamps.fault();
     }
 
     void object(long nowNs) {

@@ -7,6 +7,9 @@ import epsr.device.TraceSource;
 import epsr.device.file.RadarFile;
 import epsr.device.nanovna.SweepOptions;
 import epsr.device.recorder.TraceFiles;
+import epsr.device.source.FileSpec;
+import epsr.device.source.NanoVnaRadar;
+import epsr.device.source.SourceSpec;
 import epsr.inversion.Calibration;
 import epsr.inversion.Signal;
 import epsr.inversion.Stamp;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param example has the shape of the traces to come, so that tables can be built and Java warmed before they do
  * @param fromFile whether the traces are on disk already, and need no recording
  */
-public record PendingSource(String spec, SourceOpener opener, Trace example, boolean fromFile) {
+public record PendingSource(SourceSpec spec, SourceOpener opener, Trace example, boolean fromFile) {
     /** Long enough for any likely depth, and cheap to prepare for. */
     private static final Waveform GUESS = new Waveform(0, 0.1, new double[256]);
 
@@ -35,13 +38,13 @@ public record PendingSource(String spec, SourceOpener opener, Trace example, boo
     }
 
     /** A simulation that ends after this many traces. */
-    public static PendingSource of(String spec, Simulation simulation, long traces) {
+    public static PendingSource of(SourceSpec spec, Simulation simulation, long traces) {
         return new PendingSource(spec, () -> simulation.source(null, traces), simulation.trace(0), false);
     }
 
     /** The source that a spec names. The simulation is that of a {@code sim:} spec. */
     public static PendingSource of(
-            String spec,
+            SourceSpec spec,
             @Nullable Double ratePerS,
             SourceOptions options,
             @Nullable Simulation simulation,
@@ -52,14 +55,14 @@ public record PendingSource(String spec, SourceOpener opener, Trace example, boo
             return new PendingSource(
                     spec, () -> simulation.source(ratePerS), simulation.trace(settings.first()), false);
         }
-        if (spec.startsWith("file:")) {
-            Path path = Path.of(spec.substring("file:".length()));
+        if (spec instanceof FileSpec named) {
+            Path path = named.path();
             try (RadarFile file = TraceFiles.open(path, options.file())) {
                 return new PendingSource(spec, opener, settings.firstTrace(file, path.toString()), true);
             }
         }
         Stamp stamp = Stamp.of(settings.first(), 0);
-        if (spec.startsWith("nanovna:")) {
+        if (spec instanceof NanoVnaRadar) {
             return new PendingSource(spec, opener, new Trace(stamp, silence(options.sweep())), false);
         }
         return new PendingSource(

@@ -85,11 +85,6 @@ public final class Sources {
         return locators;
     }
 
-    /** Refuses a spec that is not well formed. Opens nothing. */
-    public static void check(String spec) {
-        SourceSpec.parse(spec);
-    }
-
     /** Refuses a source that this machine can never have, before the user is sent to calibrate it. Opens nothing. */
     public static void checkMachine(SourceSpec spec) {
         if (spec instanceof RadarSpec radar) {
@@ -97,17 +92,9 @@ public final class Sources {
         }
     }
 
-    public static void checkMachine(String spec) {
-        checkMachine(SourceSpec.parse(spec));
-    }
-
     /** The simulation that a spec names, which knows its own calibration; null for any other kind of source. */
     public static @Nullable Simulation simulation(SourceSpec spec) {
         return spec instanceof SceneSpec scene ? Simulation.of(scene.nameOrPath()) : null;
-    }
-
-    public static @Nullable Simulation simulation(String spec) {
-        return simulation(SourceSpec.parse(spec));
     }
 
     /** Opens the lamps and the buzzer that the options name, if any. */

@@ -104,7 +104,7 @@ class RunOptionsTest {
                 url = "mqtt://127.0.0.1:1"
                 """);
         Config own = options(file).choices().config();
-        assertThat(own.source()).isEqualTo("file:" + folder.resolve("lane.csv"));
+        assertThat(own.source()).hasToString("file:" + folder.resolve("lane.csv"));
         assertThat(own.stateDir()).isEqualTo(folder.resolve("state"));
 
         RunOptions options =

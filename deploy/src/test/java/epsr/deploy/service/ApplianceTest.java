@@ -13,6 +13,7 @@ import epsr.deploy.fixture.Patience;
 import epsr.deploy.pipeline.PipelineOptions;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.track.TrackPlan;
+import epsr.device.source.SceneSpec;
 import epsr.inversion.InputException;
 import epsr.inversion.Settings;
 import epsr.simulator.Simulation;
@@ -43,13 +44,13 @@ class ApplianceTest {
                 new Config(
                         "rover",
                         folder,
-                        "sim:step",
+                        new SceneSpec("step"),
                         null,
                         new PipelineOptions(1, Duration.ofSeconds(60), Duration.ZERO),
                         new BrokerChoice.Remote(broker.options()),
                         new PublishingConfig(1 << 24, 0, Duration.ofMillis(100), true, Duration.ZERO),
                         0),
-                PendingSource.of("sim:step", simulation, Long.MAX_VALUE),
+                PendingSource.of(new SceneSpec("step"), simulation, Long.MAX_VALUE),
                 SourceOptions.DEFAULT,
                 channel -> settings,
                 9000.0,

@@ -2,6 +2,8 @@ package epsr.device.calibration;
 
 import epsr.device.file.FileInfo;
 import epsr.device.nanovna.SweepOptions;
+import epsr.device.source.NanoVnaRadar;
+import epsr.device.source.SourceSpec;
 import epsr.device.text.MessageText;
 import epsr.inversion.InputException;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +22,9 @@ public record AcquisitionSettings(
     private static final double TIME_ZERO_SLACK = 1;
 
     /** Of a live source. Only a network analyser has a choice of what to measure. */
-    public static AcquisitionSettings of(String spec, SweepOptions sweep) {
+    public static AcquisitionSettings of(SourceSpec spec, SweepOptions sweep) {
         return new AcquisitionSettings(
-                spec.startsWith("nanovna:") ? sweep.parameter().name() : null, null);
+                spec instanceof NanoVnaRadar ? sweep.parameter().name() : null, null);
     }
 
     static AcquisitionSettings of(FileInfo file) {
