@@ -2,16 +2,25 @@ package epsr.deploy.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import epsr.deploy.plot.PlotFile;
+import epsr.deploy.plot.RadargramFigure;
 import epsr.device.file.FileInfo;
 import epsr.device.file.RadarFile;
 import epsr.device.recorder.TraceFiles;
 import epsr.device.text.MessageText;
+import epsr.inversion.InputException;
+import epsr.inversion.preprocess.Radargram;
+import epsr.inversion.preprocess.RadargramDisplay;
+import epsr.inversion.preprocess.RadargramDisplay.ProcessingStep;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +28,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "info", description = "Says what a file holds, and what is wrong with it.")
+/** {@code epsr info}: what a file holds, in words and as a radargram. */
+@Command(sortOptions = false, name = "info", description = "Says what a file holds, and what is wrong with it.")
 final class InfoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -30,17 +40,60 @@ final class InfoCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one line of JSON.")
     private boolean json;
 
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the radargram as .png or .svg.")
+    private @Nullable Path plotFile;
+
+    @Option(names = "--force", description = "Replace a plot that is there.")
+    private boolean force;
+
+    @Option(names = "--no-dewow", description = "In the plot, keep each trace's offset and slow drift.")
+    private boolean noDewow;
+
+    @Option(names = "--no-time-zero", description = "In the plot, keep the file's times, and do not align the traces.")
+    private boolean noTimeZero;
+
+    @Option(
+            names = {"--no-background", "--no-background-removal"},
+            description = "In the plot, do not remove the direct wave and flat layers.")
+    private boolean noBackground;
+
+    @Option(names = "--no-gain", description = "In the plot, do not strengthen late echoes.")
+    private boolean noGain;
+
+    @Mixin
+    private final RadargramOptions part = new RadargramOptions();
+
     @Mixin
     private final ReadingOptions reading = new ReadingOptions();
 
     @Override
     public Integer call() throws IOException {
+        if (plotFile == null && (steps().size() < ProcessingStep.values().length || part.given())) {
+            throw new InputException("--channel, --traces and the --no- options shape the plot; give --plot FILE too");
+        }
+        PlotFile plot = PlotFile.fromOptions(plotFile, force);
         PrintWriter out = spec.commandLine().getOut();
         try (RadarFile in = TraceFiles.open(file, reading.fileOptions())) {
+            if (plot != null) {
+                PrintWriter err = spec.commandLine().getErr();
+                Radargram line = part.read(in, warning -> err.println("epsr: warning: " + warning));
+                plot.write(RadargramFigure.of(String.valueOf(file.getFileName()), RadargramDisplay.of(line, steps())));
+            }
             out.print(json ? asJson(in.info()) : asText(in.info()));
         }
         out.flush();
         return 0;
+    }
+
+    private Set<ProcessingStep> steps() {
+        Set<ProcessingStep> steps = EnumSet.allOf(ProcessingStep.class);
+        steps.removeIf(step -> switch (step) {
+            case DEWOW -> noDewow;
+            case TIME_ZERO -> noTimeZero;
+            case BACKGROUND_REMOVAL -> noBackground;
+            case GAIN -> noGain;
+        });
+        return steps;
     }
 
     private static String asText(FileInfo info) {
