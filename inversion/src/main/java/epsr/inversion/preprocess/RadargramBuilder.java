@@ -16,9 +16,10 @@ public final class RadargramBuilder {
     /** An odometer may roll back a little. Beyond this share of the line, the file holds more than one pass. */
     private static final double MAX_REVERSAL = 0.1;
 
-    private record Scan(long seq, double distanceM, float[] samples) {}
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    private record StoredScan(long seq, double distanceM, float[] samples) {}
 
-    private final List<Scan> scans = new ArrayList<>();
+    private final List<StoredScan> scans = new ArrayList<>();
     private @Nullable Waveform axis;
     private long leftOut;
 
@@ -49,7 +50,7 @@ public final class RadargramBuilder {
         }
         axis = axis == null ? waveform : axis;
         Double distanceM = trace.stamp().distanceM();
-        scans.add(new Scan(trace.stamp().seq(), distanceM == null ? Double.NaN : distanceM, samples));
+        scans.add(new StoredScan(trace.stamp().seq(), distanceM == null ? Double.NaN : distanceM, samples));
     }
 
     /**
@@ -67,21 +68,21 @@ public final class RadargramBuilder {
         }
         boolean inMetres = scans.stream().allMatch(scan -> Double.isFinite(scan.distanceM())) && runsOneWay(warnings);
         if (inMetres) {
-            scans.sort(Comparator.comparingDouble(Scan::distanceM));
+            scans.sort(Comparator.comparingDouble(StoredScan::distanceM));
         }
         double[] places = new double[scans.size()];
         for (int i = 0; i < places.length; i++) {
-            Scan scan = scans.get(i);
-            places[i] = inMetres ? scan.distanceM() : Math.max(scan.seq(), i == 0 ? 0 : places[i - 1] + 1);
+            StoredScan scan = scans.get(i);
+            places[i] = inMetres ? scan.distanceM() : Math.max((double) scan.seq(), i == 0 ? 0 : places[i - 1] + 1);
         }
-        float[][] traces = scans.stream().map(Scan::samples).toArray(float[][]::new);
+        float[][] traces = scans.stream().map(StoredScan::samples).toArray(float[][]::new);
         return new Radargram(axis.startNs(), axis.intervalNs(), traces, places, inMetres);
     }
 
     private boolean runsOneWay(Consumer<String> warnings) {
         double netM = scans.get(scans.size() - 1).distanceM() - scans.get(0).distanceM();
         double farthestM = Double.NEGATIVE_INFINITY;
-        for (Scan scan : scans) {
+        for (StoredScan scan : scans) {
             double alongM = Math.copySign(1, netM) * scan.distanceM();
             farthestM = Math.max(farthestM, alongM);
             if (farthestM - alongM > MAX_REVERSAL * Math.abs(netM)) {

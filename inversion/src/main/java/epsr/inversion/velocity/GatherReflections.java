@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * v, and from their root-mean-square velocities gives each layer's own by Dix's formula.
  */
 final class GatherReflections {
-    private record Reflection(double verticalNs, double velocity, double logEpsError, List<Pick> picks) {}
+    private record Reflection(double verticalNs, double velocity, double logEpsError, List<Pick> picks) {
+        double moment() {
+            return velocity * velocity * verticalNs;
+        }
+    }
 
     private record SemblancePeak(double verticalNs, double velocity, double power) {}
 
@@ -48,8 +52,8 @@ final class GatherReflections {
 
     private static final double PHASE_DRIFT_PERIODS = 0.12;
 
-    /** A multiple has the velocity of its primary within this share. */
-    private static final double SAME_VELOCITY = 0.05;
+    /** The deviation of ln(eps) that all reflections share, since refraction and the air bring far traces early. */
+    private static final double SPREAD_ERROR = 0.05;
 
     /** A layer's permittivity is not given if its logarithm is more doubtful than this: a factor of two at 95%. */
     private static final double MAX_LAYER_ERROR = 0.35;
@@ -79,9 +83,10 @@ final class GatherReflections {
         List<VelocityEstimate> estimates = new ArrayList<>();
         Reflection above = new Reflection(0, 0, 0, List.of());
         double topM = 0;
+        double sharedError = Math.hypot(scaleError, SPREAD_ERROR);
         for (Reflection below : primaries()) {
-            double upper = above.velocity() * above.velocity() * above.verticalNs();
-            double lower = below.velocity() * below.velocity() * below.verticalNs();
+            double upper = above.moment();
+            double lower = below.moment();
             double spanNs = below.verticalNs() - above.verticalNs();
             double velocity = Math.sqrt((lower - upper) / spanNs);
             double eps = VelocityEstimate.epsOf(velocity);
@@ -91,7 +96,7 @@ final class GatherReflections {
             estimates.add(new VelocityEstimate(
                     EventKind.REFLECTION,
                     VelocityEstimate.interval(
-                            VelocityEstimate.epsOf(below.velocity()), Math.hypot(below.logEpsError(), scaleError)),
+                            VelocityEstimate.epsOf(below.velocity()), Math.hypot(below.logEpsError(), sharedError)),
                     null,
                     null,
                     depthM,
@@ -99,7 +104,7 @@ final class GatherReflections {
             if (useful) {
                 estimates.add(new VelocityEstimate(
                         EventKind.LAYER,
-                        VelocityEstimate.interval(eps, Math.hypot(error, scaleError)),
+                        VelocityEstimate.interval(eps, Math.hypot(error, sharedError)),
                         null,
                         topM,
                         depthM,
@@ -123,20 +128,25 @@ final class GatherReflections {
             }
         }
         apart.sort(Comparator.comparingDouble(SemblancePeak::verticalNs));
-        List<Reflection> found = new ArrayList<>();
+        List<Reflection> primaries = new ArrayList<>();
+        List<Reflection> all = new ArrayList<>();
         for (SemblancePeak peak : apart) {
             Reflection reflection = fit(peak);
-            if (reflection != null && found.stream().noneMatch(primary -> isMultiple(reflection, primary))) {
-                found.add(reflection);
+            if (reflection != null) {
+                if (primaries.stream().noneMatch(a -> all.stream().anyMatch(b -> isMultiple(reflection, a, b)))) {
+                    primaries.add(reflection);
+                }
+                all.add(reflection);
             }
         }
-        return found;
+        return primaries;
     }
 
-    private boolean isMultiple(Reflection later, Reflection primary) {
-        long bounces = Math.round(later.verticalNs() / primary.verticalNs());
-        return Math.abs(later.verticalNs() - bounces * primary.verticalNs()) < bounces * periodNs / 3
-                && Math.abs(later.velocity() / primary.velocity() - 1) < SAME_VELOCITY;
+    /** A wave that bounces at the surface between two reflections has the sum of their t0, and of their v^2 t0. */
+    private boolean isMultiple(Reflection later, Reflection first, Reflection second) {
+        return Math.abs(later.verticalNs() - first.verticalNs() - second.verticalNs()) < periodNs / 2
+                && Math.abs(Math.log(later.moment() / (first.moment() + second.moment())))
+                        < Math.hypot(later.logEpsError(), SPREAD_ERROR) * 2;
     }
 
     /** The best velocity at each vertical time, where that is a peak in time too. */

@@ -32,7 +32,7 @@ public record Migration(double[][] envelope, double depthM) {
         int rows = (int) Math.max(2, Math.min(MAX_ROWS, 2 * ROWS_PER_PERIOD * depthM / wavelengthM));
         double lengthM = line.place(line.size() - 1) - line.place(0);
         int points = (int)
-                Math.min(2L * line.size(), Math.max(Math.min(MAX_COLUMNS, line.size()), 4 * lengthM / wavelengthM));
+                Math.min(2.0 * line.size(), Math.max(Math.min(MAX_COLUMNS, line.size()), 4 * lengthM / wavelengthM));
         double[][] envelope = new double[Math.min(MAX_COLUMNS, points)][rows];
         double highest = Double.MIN_NORMAL;
         for (int point = 0; point < points; point++) {

@@ -38,7 +38,10 @@ final class SurfaceCoupling {
         double[] re = new double[NODES];
         double[] im = new double[NODES];
         double[] distancesM = new double[2 * NODES];
-        Arrays.setAll(distancesM, n -> n / 2 * stepM + (n % 2 - 0.5) * offsetM);
+        for (int n = 0; n < NODES; n++) {
+            distancesM[2 * n] = n * stepM - offsetM / 2;
+            distancesM[2 * n + 1] = n * stepM + offsetM / 2;
+        }
         for (int f = 0; f < FREQUENCIES.length; f++) {
             double k = 2 * Math.PI * FREQUENCIES[f] / (periodNs * Signal.LIGHT_M_PER_NS);
             double[] field = field(k, eps, depthM, heightM, distancesM);
