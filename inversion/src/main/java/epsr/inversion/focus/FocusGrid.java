@@ -21,8 +21,8 @@ final class FocusGrid {
     /** The image reaches this far short of a search and beyond it, for the start and the ringing of an echo. */
     static final double ECHO_MARGIN_M = 2.2;
 
-    /** At this multiple of the last search's range, an echo has fallen by 30 dB. */
-    private static final double FARTHEST_RATIO = 2.4;
+    /** At this multiple of the last search's range, an echo has fallen by 23 dB. */
+    private static final double FARTHEST_RATIO = 2.05;
 
     /** The swath is this much wider than the array on each side. */
     static final double SIDE_MARGIN_M = 1;

@@ -28,25 +28,28 @@ final class FocusedContactFit implements ContactFit {
     private static final double MAX_GAIN = 3;
 
     private final LookAheadPlan plan;
-    private final Alert place;
+    private final Viewpoint view;
+    private final Alert alert;
+    private final Pose point;
     private final FocusedTrace trace;
-    private final ReferenceMatch match;
 
-    /** The place is the object's alert, brought up to date. */
-    FocusedContactFit(LookAheadPlan plan, Alert place, FocusedTrace trace, ReferenceMatch match) {
+    /** The alert has the object's place as far as it is known, and the trace is that of a point near it. */
+    FocusedContactFit(LookAheadPlan plan, Viewpoint view, Alert alert, Pose point, FocusedTrace trace) {
         this.plan = plan;
-        this.place = place;
+        this.view = view;
+        this.alert = alert;
+        this.point = point;
         this.trace = trace;
-        this.match = match;
     }
 
     @Override
     public Contact unfitted() {
-        return contact(Nature.UNEXPLAINED, null, null);
+        return contact(alert, Nature.UNEXPLAINED, null);
     }
 
     @Override
     public Contact run(Budget budget) {
+        ReferenceMatch match = new ReferenceMatch(trace, plan.passband());
         // The references have a horizontal field, and their echoes differ in a vertical one.
         if (match.explained < MIN_EXPLAINED
                 || match.gain > MAX_GAIN
@@ -57,12 +60,13 @@ final class FocusedContactFit implements ContactFit {
         if (budget.cutShort()) {
             return unfitted().lacking("the contrast");
         }
+        Alert place = view.alert(alert.id(), view.behind(point, match.behindM()));
         Interval soil = plan.backgroundEps();
         if (soil == null) {
-            return contact(Nature.UNEXPLAINED, null, contrast.value());
+            return contact(place, Nature.UNEXPLAINED, null).withContrast(contrast.value());
         }
         if (match.probability(EchoClass.METAL) >= SURE) {
-            return contact(Nature.METAL, null, contrast.value());
+            return contact(place, Nature.METAL, null);
         }
         boolean above = match.best.echoClass != EchoClass.BELOW_SOIL;
         double belowChance = match.probability(EchoClass.BELOW_SOIL);
@@ -72,7 +76,7 @@ final class FocusedContactFit implements ContactFit {
                 bounded(soil.value() * contrast.value()),
                 bounded(mayBeLower ? 0 : soil.low() * contrast.low()),
                 bounded(mayBeHigher ? Double.MAX_VALUE : soil.high() * contrast.high()));
-        return contact(Nature.DIELECTRIC, eps, contrast.value());
+        return contact(place, Nature.DIELECTRIC, eps).withContrast(eps.value() / soil.value());
     }
 
     private double bounded(double eps) {
@@ -80,9 +84,9 @@ final class FocusedContactFit implements ContactFit {
         return VectorOps.clamp(eps, settings.epsMin(), settings.epsMax());
     }
 
-    private Contact contact(Nature nature, @Nullable Interval eps, @Nullable Double contrast) {
+    private Contact contact(Alert place, Nature nature, @Nullable Interval eps) {
         int channels = plan.array().channels();
-        Contact contact = new Contact(
+        return new Contact(
                 place.id(),
                 place.trace(),
                 place.position(),
@@ -100,6 +104,5 @@ final class FocusedContactFit implements ContactFit {
                 true,
                 eps == null ? List.of() : plan.materials().overlapping(eps),
                 null);
-        return contact.withContrast(contrast);
     }
 }

@@ -97,11 +97,13 @@ final class FocusedTrace {
      *     middle of the antennas' beam
      */
     static @Nullable FocusedTrace at(
-            FocusGrid grid, List<ScanImage> looks, Pose vehicle, Pose place, double clutterPower) {
+            FocusGrid grid, List<ScanImage> all, Viewpoint view, Pose place, double clutterPower) {
+        double reachM = SearchLine.FULL_APERTURE * Math.max(grid.lastSearchM, view.vehicle().sees(place).yM());
+        List<ScanImage> looks = all.stream().filter(look -> look.pose().sees(place).yM() < reachM).toList();
         CoherentSum sum = new CoherentSum(grid, SIZE);
         double[] own = curve(sum, looks, place);
         int count = Math.round(sum.looks(LEAD));
-        Pose array = vehicle.moved(grid.centre.rightM(), grid.centre.aheadM());
+        Pose array = view.underArray();
         Pose seen = array.sees(place);
         double rangeM = Math.hypot(seen.xM(), seen.yM());
         double beamRad = grid.beamWidth * Math.hypot(rangeM, grid.centre.upM()) / rangeM;

@@ -1,8 +1,6 @@
 package epsr.inversion.focus;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -27,18 +25,19 @@ final class GroundMap {
         }
     }
 
-    private final NavigableMap<Long, List<Float>> rows = new TreeMap<>();
+    private final NavigableMap<Long, Float[]> rows = new TreeMap<>();
     private final int columns;
     private final double columnStepM;
     private final double rowStepM;
-    private final List<Float> unseen;
+    private final Float[] unseen;
 
     /** Search lines give rows this far apart. */
     GroundMap(int columns, double columnStepM, double rowStepM) {
         this.columns = columns;
         this.columnStepM = columnStepM;
         this.rowStepM = rowStepM;
-        unseen = Collections.nCopies(columns, UNSEEN);
+        unseen = new Float[columns];
+        Arrays.fill(unseen, UNSEEN);
     }
 
     /** Ground that was not examined is left blank, so that it cannot pass for clear. */
@@ -51,7 +50,7 @@ final class GroundMap {
         }
         Float[] levels = new Float[columns];
         Arrays.setAll(levels, column -> levelDb(ratios[column]));
-        rows.put(row, examined ? Arrays.asList(levels) : unseen);
+        rows.put(row, examined ? levels : unseen);
     }
 
     /** All the rows from the vehicle on. Those behind it are forgotten. */
@@ -59,12 +58,12 @@ final class GroundMap {
         long first = (long) Math.floor(vehicleM / ROW_STEP_M);
         rows.headMap(first).clear();
         long last = rows.isEmpty() ? first : rows.lastKey();
-        List<Float> levels = new ArrayList<>((int) (last - first + 1) * columns);
+        Float[] levels = new Float[(int) (last - first + 1) * columns];
         for (long row = first; row <= last; row++) {
-            levels.addAll(rows.getOrDefault(row, unseen));
+            System.arraycopy(rows.getOrDefault(row, unseen), 0, levels, (int) (row - first) * columns, columns);
         }
         return new GroundStrip(
-                vehicleM, first * ROW_STEP_M, ROW_STEP_M, -(columns / 2) * columnStepM, columnStepM, columns, levels);
+                vehicleM, first * ROW_STEP_M, ROW_STEP_M, -(columns / 2) * columnStepM, columnStepM, columns, List.of(levels));
     }
 
     private static Float levelDb(float ratio) {

@@ -1,7 +1,5 @@
 package epsr.inversion.focus;
 
-import epsr.inversion.Stamp;
-import epsr.inversion.detection.Alert;
 import epsr.inversion.detection.ObjectListener;
 import epsr.inversion.focus.SearchLine.Candidate;
 import java.util.ArrayList;
@@ -42,33 +40,31 @@ final class ObjectsAhead {
         Pose place;
         double ratio;
         double clutterPower;
-        FocusedTrace trace;
-        ReferenceMatch match;
+        final Pose firstPoint;
+        final FocusedTrace firstTrace;
         boolean reported;
 
-        KnownObject(long id, Pose place, Candidate candidate, FocusedTrace trace, ReferenceMatch match) {
+        KnownObject(long id, Pose place, Candidate candidate, FocusedTrace trace) {
             this.id = id;
             this.place = place;
             ratio = candidate.ratio();
             clutterPower = candidate.clutterPower();
-            this.trace = trace;
-            this.match = match;
+            firstPoint = candidate.place();
+            firstTrace = trace;
         }
     }
 
     private final LookAheadPlan plan;
     private final ObjectListener listener;
-    private final Odometry odometry;
     private final List<KnownObject> known = new ArrayList<>();
 
-    ObjectsAhead(LookAheadPlan plan, ObjectListener listener, Odometry odometry) {
+    ObjectsAhead(LookAheadPlan plan, ObjectListener listener) {
         this.plan = plan;
         this.listener = listener;
-        this.odometry = odometry;
     }
 
     /** Takes the candidates of one scan, strongest first so that their sidelobes are known for what they are. */
-    void consider(List<Candidate> candidates, List<ScanImage> looks, Pose vehicle, Stamp stamp) {
+    void consider(List<Candidate> candidates, List<ScanImage> looks, Viewpoint view) {
         candidates.sort(Comparator.comparingDouble(Candidate::ratio).reversed());
         List<Pose> refused = new ArrayList<>();
         for (Candidate candidate : candidates) {
@@ -76,40 +72,39 @@ final class ObjectsAhead {
                 continue;
             }
             FocusedTrace trace =
-                    FocusedTrace.at(plan.grid(), looks, vehicle, candidate.place(), candidate.clutterPower());
+                    FocusedTrace.at(plan.grid(), looks, view, candidate.place(), candidate.clutterPower());
             if (trace == null || trace.besideRatio * SIDELOBE_SHARE > 1) {
                 continue;
             }
             ReferenceMatch match = new ReferenceMatch(trace, plan.passband());
-            Pose place = behind(vehicle, candidate.place(), match.behindM());
+            Pose place = view.behind(candidate.place(), match.behindM());
             if (match.evidence < MIN_EVIDENCE && trace.echoPower() < STRONG_POWER) {
                 refused.add(candidate.place());
             } else if (known.stream().noneMatch(other -> same(other.place, place))) {
-                KnownObject found = new KnownObject(listener.newId(), place, candidate, trace, match);
+                KnownObject found = new KnownObject(listener.newId(), place, candidate, trace);
                 known.add(found);
-                listener.alert(alert(found, vehicle, stamp));
+                listener.alert(view.alert(found.id, place));
             }
         }
     }
 
     /** Gives the contacts of the objects that no later look will show better; with {@code all}, of every object. */
-    void report(List<ScanImage> looks, Pose vehicle, Stamp stamp, boolean all) {
-        FocusGrid grid = plan.grid();
+    void report(List<ScanImage> looks, Viewpoint view, boolean all) {
+        double nearEnoughM = plan.grid().lastSearchM - SIDELOBE_BEFORE_M;
         for (KnownObject object : known) {
-            if (!object.reported && (all || vehicle.sees(object.place).yM() < grid.lastSearchM - SIDELOBE_BEFORE_M)) {
+            if (!object.reported && (all || view.vehicle().sees(object.place).yM() < nearEnoughM)) {
                 object.reported = true;
-                Pose middle = behind(vehicle, object.place, ECHO_MIDDLE_M);
-                FocusedTrace trace = FocusedTrace.at(grid, looks, vehicle, middle, object.clutterPower);
-                if (trace != null) {
-                    object.trace = trace;
-                    object.match = new ReferenceMatch(trace, plan.passband());
-                    object.place = behind(vehicle, middle, object.match.behindM());
-                }
-                listener.contact(
-                        new FocusedContactFit(plan, alert(object, vehicle, stamp), object.trace, object.match));
+                Pose middle = view.behind(object.place, ECHO_MIDDLE_M);
+                FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, view, middle, object.clutterPower);
+                listener.contact(new FocusedContactFit(
+                        plan,
+                        view,
+                        view.alert(object.id, object.place),
+                        trace == null ? object.firstPoint : middle,
+                        trace == null ? object.firstTrace : trace));
             }
         }
-        known.removeIf(object -> object.reported && vehicle.sees(object.place).yM() < grid.centre.aheadM());
+        known.removeIf(object -> object.reported && view.underArray().sees(object.place).yM() < 0);
     }
 
     /** Whether a candidate belongs to a known object, whose place across the track its strongest candidate sets. */
@@ -142,25 +137,5 @@ final class ObjectsAhead {
     private static boolean sameEcho(Pose tested, Pose other) {
         Pose seen = tested.sees(other);
         return Math.abs(seen.xM()) < SAME_SIDE_M / 5 && Math.abs(seen.yM()) < ECHO_MIDDLE_M;
-    }
-
-    /** The point that is further from the array by a slant range, facing along the line of sight. */
-    private Pose behind(Pose vehicle, Pose point, double rangeM) {
-        ArrayGeometry.PhaseCentre centre = plan.grid().centre;
-        Pose seen = vehicle.moved(centre.rightM(), centre.aheadM()).sees(point);
-        double groundM = Math.hypot(seen.xM(), seen.yM());
-        Pose away = new Pose(point.xM(), point.yM(), vehicle.headingRad() + Math.atan2(seen.xM(), seen.yM()));
-        return away.moved(0, rangeM * Math.hypot(groundM, centre.upM()) / groundM);
-    }
-
-    private Alert alert(KnownObject object, Pose vehicle, Stamp stamp) {
-        Pose onTrack = vehicle.seesFromArc(object.place, odometry.curvaturePerM());
-        return new Alert(
-                object.id,
-                stamp,
-                odometry.locate(vehicle.sees(object.place)),
-                odometry.distanceM() + onTrack.yM(),
-                onTrack.xM(),
-                onTrack.yM() - plan.grid().centre.aheadM());
     }
 }

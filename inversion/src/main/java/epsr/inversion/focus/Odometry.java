@@ -70,18 +70,12 @@ final class Odometry {
         return distanceM;
     }
 
-    /** Positive to the right. */
-    double curvaturePerM() {
-        return curvaturePerM;
-    }
-
-    /** The position of a point seen from the vehicle; null if the vehicle's own, or its heading, is unknown. */
-    @Nullable
-    Position locate(Pose seen) {
-        return position == null || headingRad == null
+    /** The vehicle at the last look, given its pose in the frame of the images. */
+    Viewpoint viewpoint(Stamp stamp, Pose vehicle, ArrayGeometry.PhaseCentre array) {
+        Position headed = position == null || headingRad == null
                 ? null
-                : new Position(position.latDeg(), position.lonDeg(), (Math.toDegrees(headingRad) + 720) % 360)
-                        .moved(seen.yM(), seen.xM());
+                : new Position(position.latDeg(), position.lonDeg(), (Math.toDegrees(headingRad) + 720) % 360);
+        return new Viewpoint(stamp, vehicle, distanceM, curvaturePerM, headed, array);
     }
 
     private @Nullable Double headingAt(Position now) {

@@ -14,11 +14,11 @@ final class SearchLine {
     /** Most of a small object's echo, with its ringing, lies within this length. */
     static final double ECHO_LENGTH_M = 0.4;
 
+    /** Looks from beyond this multiple of the nearest one's distance hold 4% of an echo's energy. */
+    static final double FULL_APERTURE = 1.65;
+
     /** Ground that fewer looks have seen is not examined. */
     private static final double MIN_LOOKS = 3;
-
-    /** Looks from beyond this multiple of the line's distance would add under 2% to the signal. */
-    private static final double APERTURE_RATIO = 1.7;
 
     /** A candidate is the strongest within this many columns to each side, which is most of a beam's width. */
     private static final int PEAK_COLUMNS = 2;
@@ -41,11 +41,12 @@ final class SearchLine {
      */
     record Candidate(Pose place, double ratio, double clutterPower) {}
 
-    final double aheadM;
+    private final double aheadM;
     final int columns;
     final double columnStepM;
 
     private final FocusGrid grid;
+    private final double reachM;
     private final double threshold;
     private final CoherentSum sum;
     private final ClutterWhitening whitening;
@@ -63,10 +64,11 @@ final class SearchLine {
     private long row;
     private int examinedRows;
 
-    /** Candidates exceed the clutter's energy by the threshold. */
-    SearchLine(FocusGrid grid, double aheadM, double threshold) {
+    /** Looks count from as far as the aperture times the distance. Candidates exceed the threshold times the clutter. */
+    SearchLine(FocusGrid grid, double aheadM, double aperture, double threshold) {
         this.grid = grid;
         this.aheadM = aheadM;
+        reachM = aperture * aheadM;
         this.threshold = threshold;
         int side = (int) Math.ceil(grid.halfSwathM / (grid.beamStep * (grid.lastSearchM - grid.centre.aheadM() - 1)));
         columns = 2 * side + 1;
@@ -82,16 +84,16 @@ final class SearchLine {
     }
 
     /** Sweeps the ground up to the line's new place, which lies on the arc that the vehicle is driving. */
-    List<Candidate> sweep(List<ScanImage> looks, Pose vehicle, Odometry odometry, RowListener listener) {
-        Pose centre = vehicle.driven(aheadM, aheadM * odometry.curvaturePerM());
-        double toM = odometry.distanceM() + aheadM;
+    List<Candidate> sweep(List<ScanImage> looks, Viewpoint view, RowListener listener) {
+        Pose centre = view.onArc(aheadM);
+        double toM = view.distanceM() + aheadM;
         List<Candidate> candidates = new ArrayList<>();
         if (lastCentre == null) {
             row = (long) Math.ceil(toM / grid.rangeStepM);
             Arrays.fill(centres, centre);
         } else {
             List<ScanImage> near = looks.stream()
-                    .filter(look -> look.pose().sees(centre).yM() - (toM - lastM) < APERTURE_RATIO * aheadM)
+                    .filter(look -> look.pose().sees(centre).yM() - (toM - lastM) < reachM)
                     .toList();
             whitening.adapt();
             clutter.update();

@@ -39,22 +39,22 @@ final class SwathCoverage {
     }
 
     /** Reports what is settled. With {@code all}, that is every row so far. */
-    void report(Pose vehicle, Odometry odometry, boolean all) {
+    void report(Viewpoint view, boolean all) {
         SweptRow last = null;
-        while (!waiting.isEmpty() && (all || urgent || waiting.getFirst().alongM() <= odometry.distanceM())) {
+        while (!waiting.isEmpty() && (all || urgent || waiting.getFirst().alongM() <= view.distanceM())) {
             SweptRow row = waiting.removeFirst();
             double asideM =
-                    vehicle.seesFromArc(row.centre(), odometry.curvaturePerM()).xM();
+                    view.fromArc(row.centre()).xM();
             if (row.reason() == null && Math.abs(asideM) > FocusGrid.SIDE_MARGIN_M) {
                 row = new SweptRow(row.alongM(), row.centre(), OFF_SWATH);
             }
             if (last != null && !Objects.equals(last.reason(), row.reason())) {
-                reportUpTo(last, vehicle, odometry);
+                reportUpTo(last, view);
             }
             last = row;
         }
         if (last != null) {
-            reportUpTo(last, vehicle, odometry);
+            reportUpTo(last, view);
         }
         urgent = false;
     }
@@ -64,6 +64,7 @@ final class SwathCoverage {
         if (toM > reportedM) {
             out.accept(new Stretch(0, reportedM, toM, reason, null, null));
             reportedM = toM;
+            reportedPlace = null;
         }
     }
 
@@ -71,15 +72,15 @@ final class SwathCoverage {
         return reportedM;
     }
 
-    private void reportUpTo(SweptRow end, Pose vehicle, Odometry odometry) {
+    private void reportUpTo(SweptRow end, Viewpoint view) {
         Pose from = reportedPlace == null ? end.centre().moved(0, reportedM - end.alongM()) : reportedPlace;
         out.accept(new Stretch(
                 0,
                 reportedM,
                 end.alongM(),
                 end.reason(),
-                odometry.locate(vehicle.sees(from)),
-                odometry.locate(vehicle.sees(end.centre()))));
+                view.locate(from),
+                view.locate(end.centre())));
         reportedM = end.alongM();
         reportedPlace = end.centre();
     }
