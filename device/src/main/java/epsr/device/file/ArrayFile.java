@@ -7,7 +7,6 @@ import epsr.inversion.focus.ArrayGeometry.AntennaPair;
 import epsr.inversion.focus.ArrayGeometry.PhaseCentre;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 
 /** The array file: a TOML table {@code [[channel]]} for each channel, with the places of its two antennas. */
 public final class ArrayFile {
@@ -20,7 +19,15 @@ public final class ArrayFile {
     private ArrayFile() {}
 
     public static ArrayGeometry read(Path file) {
-        TomlSection root = TomlSection.read(file);
+        return read(TomlSection.read(file));
+    }
+
+    /** Reads the text of an array file, such as a simulated radar gives. The name is for messages. */
+    public static ArrayGeometry parse(String name, String text) {
+        return read(TomlSection.parse(name, text));
+    }
+
+    private static ArrayGeometry read(TomlSection root) {
         List<AntennaPair> pairs = root.tables("channel").stream()
                 .map(channel -> new AntennaPair(antenna(channel, "tx"), antenna(channel, "rx")))
                 .toList();
@@ -29,21 +36,6 @@ public final class ArrayFile {
             throw root.refuse("channel", "is missing; give a table [[channel]] with tx and rx for each channel");
         }
         return root.at("channel", () -> new ArrayGeometry(pairs));
-    }
-
-    /** The text of a file that describes this array, to a tenth of a millimetre. */
-    public static String text(ArrayGeometry array) {
-        StringBuilder text = new StringBuilder(
-                "# Each antenna is [right, ahead, up] in metres, from the ground under the vehicle's reference point.\n");
-        for (AntennaPair pair : array.pairs()) {
-            text.append("\n[[channel]]\n").append(line("tx", pair.tx())).append(line("rx", pair.rx()));
-        }
-        return text.toString();
-    }
-
-    private static String line(String key, PhaseCentre antenna) {
-        return String.format(
-                Locale.ROOT, "%s = [%.4f, %.4f, %.4f]\n", key, antenna.rightM(), antenna.aheadM(), antenna.upM());
     }
 
     private static PhaseCentre antenna(TomlSection channel, String key) {

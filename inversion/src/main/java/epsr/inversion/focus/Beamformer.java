@@ -61,7 +61,10 @@ final class Beamformer {
         packed = new long[used];
         turned = new long[used];
         fine = new long[GROUP][outside + 1];
-        sums = new long[IntStream.range(0, grid.ranges).map(range -> grid.beams - 2 * grid.firstBeam(range)).sum()];
+        sums = new long
+                [IntStream.range(0, grid.ranges)
+                        .map(range -> grid.beams - 2 * grid.firstBeam(range))
+                        .sum()];
         delays = new char[(array.channels() + GROUP - 1) / GROUP * GROUP][sums.length];
         int cell = 0;
         for (int range = 0; range < grid.ranges; range++) {
@@ -71,7 +74,8 @@ final class Beamformer {
                 for (int channel = 0; channel < array.channels(); channel++) {
                     double pathM = array.pairs().get(channel).pathM(rightM, aheadM);
                     int place = (int) Math.floor(((pathM - grid.firstPathM) / stepM + 0.5) * phases);
-                    delays[channel][cell] = (char) (place >= 0 && place < outside ? place % phases * used + place / phases : outside);
+                    delays[channel][cell] =
+                            (char) (place >= 0 && place < outside ? place % phases * used + place / phases : outside);
                 }
             }
         }

@@ -98,8 +98,11 @@ final class FocusedTrace {
      */
     static @Nullable FocusedTrace at(
             FocusGrid grid, List<ScanImage> all, Viewpoint view, Pose place, double clutterPower) {
-        double reachM = SearchLine.FULL_APERTURE * Math.max(grid.lastSearchM, view.vehicle().sees(place).yM());
-        List<ScanImage> looks = all.stream().filter(look -> look.pose().sees(place).yM() < reachM).toList();
+        double reachM = SearchLine.FULL_APERTURE
+                * Math.max(grid.lastSearchM, view.vehicle().sees(place).yM());
+        List<ScanImage> looks = all.stream()
+                .filter(look -> look.pose().sees(place).yM() < reachM)
+                .toList();
         CoherentSum sum = new CoherentSum(grid, SIZE);
         double[] own = curve(sum, looks, place);
         int count = Math.round(sum.looks(LEAD));

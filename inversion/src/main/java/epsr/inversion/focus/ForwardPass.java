@@ -94,9 +94,7 @@ final class ForwardPass {
         List<Candidate> candidates = new ArrayList<>();
         for (SearchLine line : earlyLines) {
             candidates.addAll(line.sweep(
-                    looks,
-                    view,
-                    (alongM, centre, ratios, examined) -> map.draw(alongM, ratios, examined && agrees)));
+                    looks, view, (alongM, centre, ratios, examined) -> map.draw(alongM, ratios, examined && agrees)));
         }
         candidates.addAll(lastLine.sweep(looks, view, (alongM, centre, ratios, examined) -> {
             map.draw(alongM, ratios, examined && agrees);
@@ -111,7 +109,8 @@ final class ForwardPass {
 
     /** Takes a scan from all but the same place as the last, only to check that the ground has not moved either. */
     void stand(@Nullable Waveform[] traces, double stepM) {
-        ScanImage look = looks.isEmpty() ? null : imager.image(traces, view.vehicle().moved(0, stepM), false);
+        ScanImage look =
+                looks.isEmpty() ? null : imager.image(traces, view.vehicle().moved(0, stepM), false);
         if (look != null && lookM == odometry.distanceM()) {
             autofocus.compare(looks.get(looks.size() - 1), look, 0);
         }

@@ -63,7 +63,13 @@ final class GroundMap {
             System.arraycopy(rows.getOrDefault(row, unseen), 0, levels, (int) (row - first) * columns, columns);
         }
         return new GroundStrip(
-                vehicleM, first * ROW_STEP_M, ROW_STEP_M, -(columns / 2) * columnStepM, columnStepM, columns, List.of(levels));
+                vehicleM,
+                first * ROW_STEP_M,
+                ROW_STEP_M,
+                -(columns / 2) * columnStepM,
+                columnStepM,
+                columns,
+                List.of(levels));
     }
 
     private static Float levelDb(float ratio) {

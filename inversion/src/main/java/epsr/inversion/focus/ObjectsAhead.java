@@ -71,8 +71,7 @@ final class ObjectsAhead {
             if (claimed(candidate) || refused.stream().anyMatch(other -> sameEcho(other, candidate.place()))) {
                 continue;
             }
-            FocusedTrace trace =
-                    FocusedTrace.at(plan.grid(), looks, view, candidate.place(), candidate.clutterPower());
+            FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, view, candidate.place(), candidate.clutterPower());
             if (trace == null || trace.besideRatio * SIDELOBE_SHARE > 1) {
                 continue;
             }
@@ -104,7 +103,8 @@ final class ObjectsAhead {
                         trace == null ? object.firstTrace : trace));
             }
         }
-        known.removeIf(object -> object.reported && view.underArray().sees(object.place).yM() < 0);
+        known.removeIf(object ->
+                object.reported && view.underArray().sees(object.place).yM() < 0);
     }
 
     /** Whether a candidate belongs to a known object, whose place across the track its strongest candidate sets. */

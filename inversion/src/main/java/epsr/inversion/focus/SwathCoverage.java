@@ -43,8 +43,7 @@ final class SwathCoverage {
         SweptRow last = null;
         while (!waiting.isEmpty() && (all || urgent || waiting.getFirst().alongM() <= view.distanceM())) {
             SweptRow row = waiting.removeFirst();
-            double asideM =
-                    view.fromArc(row.centre()).xM();
+            double asideM = view.fromArc(row.centre()).xM();
             if (row.reason() == null && Math.abs(asideM) > FocusGrid.SIDE_MARGIN_M) {
                 row = new SweptRow(row.alongM(), row.centre(), OFF_SWATH);
             }
@@ -74,13 +73,7 @@ final class SwathCoverage {
 
     private void reportUpTo(SweptRow end, Viewpoint view) {
         Pose from = reportedPlace == null ? end.centre().moved(0, reportedM - end.alongM()) : reportedPlace;
-        out.accept(new Stretch(
-                0,
-                reportedM,
-                end.alongM(),
-                end.reason(),
-                view.locate(from),
-                view.locate(end.centre())));
+        out.accept(new Stretch(0, reportedM, end.alongM(), end.reason(), view.locate(from), view.locate(end.centre())));
         reportedM = end.alongM();
         reportedPlace = end.centre();
     }
