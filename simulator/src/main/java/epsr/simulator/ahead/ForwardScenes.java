@@ -169,11 +169,12 @@ public final class ForwardScenes {
         if (count > 0 && partM < MIN_GAP_M) {
             throw drive.refuse("objects", "do not fit " + MIN_GAP_M + " m apart; give fewer, or lengthen the lap");
         }
+        List<Filling> fillings = List.of(Filling.values());
         List<PlacedObject> objects = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             double alongM = FIRST_OBJECT_M + k * partM + random.nextDouble() * (partM - MIN_GAP_M);
             objects.add(new PlacedObject(
-                    body(soil, Filling.values()[k % Filling.values().length], random),
+                    body(soil, fillings.get(k % fillings.size()), random),
                     Math.rint(100 * alongM) / 100,
                     Math.rint(100 * random.nextDouble(-MAX_ACROSS_M, MAX_ACROSS_M)) / 100));
         }

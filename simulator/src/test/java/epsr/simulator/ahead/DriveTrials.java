@@ -20,7 +20,8 @@ final class DriveTrials {
         for (int trial = 2; trial < args.length; trial++) {
             List<DriveOutcome> outcomes = new ArrayList<>();
             for (int seed = firstSeed; seed < firstSeed + Integer.parseInt(args[1]); seed++) {
-                ForwardDrive drive = drive("seed=" + seed + ",soil=" + SoilType.values()[seed % 3] + "," + args[trial]);
+                ForwardDrive drive = drive(
+                        "seed=" + seed + ",soil=" + List.of(SoilType.values()).get(seed % 3) + "," + args[trial]);
                 DriveOutcome outcome = DriveOutcome.of(drive, DriveOutcome.lap(drive));
                 outcome.strips.clear();
                 outcomes.add(outcome);

@@ -5,6 +5,7 @@ import epsr.simulator.ahead.ForwardScene.SoilType;
 import epsr.simulator.ahead.PlaneWaveBackscatter.BuriedSolid;
 import epsr.simulator.ahead.StoredEcho.Filling;
 import epsr.simulator.fdtd.Solid;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
@@ -32,6 +33,8 @@ final class EchoTables {
     /** The pulse has too little below this to divide by, and a small body echoes nothing there. */
     private static final double LOWEST_GHZ = 0.1;
 
+    private static final List<Filling> FILLINGS = List.of(Filling.values());
+
     private EchoTables() {}
 
     public static void main(String[] args) {
@@ -46,7 +49,7 @@ final class EchoTables {
 
     static String reference(int index) {
         SplittableRandom random = new SplittableRandom(index);
-        Filling filling = Filling.values()[index % 3];
+        Filling filling = FILLINGS.get(index % 3);
         double soilEps = random.nextDouble(3.5, 10);
         double length = random.nextDouble(filling == Filling.METAL ? 0.08 : 0.13, 0.3);
         double width = length * random.nextDouble(0.5, 0.9);
@@ -73,8 +76,8 @@ final class EchoTables {
 
     static String sceneBody(int index) {
         SplittableRandom random = new SplittableRandom(1000 + index);
-        Filling filling = Filling.values()[index % 3];
-        SoilType soil = SoilType.values()[index / 3 % 3];
+        Filling filling = FILLINGS.get(index % 3);
+        SoilType soil = List.of(SoilType.values()).get(index / 3 % 3);
         String shape = new String[] {"disc", "box", "lump", "disc", "box"}[index / 9];
         double length = random.nextDouble(filling == Filling.METAL ? 0.1 : 0.16, 0.28);
         double width = length * random.nextDouble(0.55, 0.85);
