@@ -11,6 +11,10 @@
   <artifactId>epsr-transport</artifactId>
   <description>Estimates to the world over MQTT</description>
 
+  <properties>
+    <netty.version>4.1.141.Final</netty.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>epsr</groupId>
@@ -31,11 +35,32 @@
       <version>1.2.5</version>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+    <!-- Moquette's own Netty has published advisories. Named here, these versions also hold for modules that use this one. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-mqtt</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.moquette</groupId>
       <artifactId>moquette-broker</artifactId>
       <version>0.17</version>
       <exclusions>
-        <!-- For features that the embedded broker leaves off. -->
+        <!-- Netty is given above. The others are for features that the embedded broker leaves off. -->
         <exclusion>
           <groupId>com.zaxxer</groupId>
           <artifactId>HikariCP</artifactId>
@@ -46,7 +71,7 @@
         </exclusion>
         <exclusion>
           <groupId>io.netty</groupId>
-          <artifactId>netty-transport-native-epoll</artifactId>
+          <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
           <groupId>com.bugsnag</groupId>

@@ -11,32 +11,50 @@ import io.moquette.broker.config.MemoryConfig;
 import io.moquette.broker.security.IAuthenticator;
 import io.netty.util.ResourceLeakDetector;
 import java.io.IOException;
-import java.net.Inet6Address;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A broker inside this process, for a bench or a single vehicle: MQTT 3.1.1 without TLS, with nothing kept on disk. */
+/**
+ * A broker inside this process, for a bench or a single vehicle: MQTT 3.1.1 without TLS, with nothing kept on disk. It
+ * never drops what it has acknowledged for a subscriber: when one is behind, it holds the publishers back.
+ */
 public final class EmbeddedBroker implements AutoCloseable {
     public static final int DEFAULT_PORT = 1883;
 
-    private static final Duration LAST_DELIVERIES = Duration.ofSeconds(2);
-    /** Moquette discards what does not fit this queue, so it is longer than any publisher's window. */
+    private static final Logger LOG = LoggerFactory.getLogger(EmbeddedBroker.class);
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(500);
+    private static final Duration LAST_DELIVERIES = Duration.ofSeconds(5);
+
+    /** Moquette does not acknowledge what does not fit this queue, so it is longer than any publisher's window. */
     private static final int SESSION_QUEUE = 16_384;
 
-    private final Server server;
-    private final BrokerOptions options;
+    private final ListenAddress address;
     private final int port;
+    private final BrokerOptions options;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private @Nullable Server server;
+    private volatile @Nullable SubscriberBacklog backlog;
+    private volatile @Nullable String absence;
 
-    private EmbeddedBroker(Server server, BrokerOptions options, int port) {
-        this.server = server;
-        this.options = options;
-        this.port = port;
+    private EmbeddedBroker(ListenAddress address, @Nullable String username, @Nullable Password password) {
+        if (username != null && password == null) {
+            throw new InputException("the embedded broker has a user name and no password; give one in a file or in "
+                    + Password.VARIABLE);
+        }
+        if (username == null && !address.isLoopback()) {
+            throw new InputException("the embedded broker would be open to all on " + address.host()
+                    + "; give it a user name and password, or keep it on 127.0.0.1");
+        }
+        this.address = address;
+        this.port = address.choosePort();
+        this.options = new BrokerOptions(address.url(port), username, password, null, null, null);
     }
 
     /** Listens on loopback, with no login. Port 0 takes a free one. */
@@ -51,68 +69,78 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @throws InputException if the address or the port cannot be had, or a login is missing
      */
     public static EmbeddedBroker start(String host, int port, @Nullable String username, @Nullable Password password) {
-        InetAddress address = resolve(host);
-        if (username != null && password == null) {
-            throw new InputException("the embedded broker has a user name and no password; give one in a file or in "
-                    + Password.VARIABLE);
+        var broker = new EmbeddedBroker(new ListenAddress(host, port, ListenAddress::ownAddress), username, password);
+        if (!broker.listen()) {
+            throw new InputException(broker.address.absence());
         }
-        if (username == null && !address.isLoopbackAddress()) {
-            throw new InputException("the embedded broker would be open to all on " + host
-                    + "; give it a user name and password, or keep it on 127.0.0.1");
+        return broker;
+    }
+
+    /**
+     * Like {@link #start}, but waits in the background for an address that this machine does not have yet, as before its
+     * network is up. Meanwhile {@link #fault()} says so.
+     */
+    public static EmbeddedBroker startOrWait(
+            String host, int port, @Nullable String username, @Nullable Password password) {
+        return startOrWait(new ListenAddress(host, port, ListenAddress::ownAddress), username, password);
+    }
+
+    static EmbeddedBroker startOrWait(ListenAddress address, @Nullable String username, @Nullable Password password) {
+        var broker = new EmbeddedBroker(address, username, password);
+        if (!broker.listen()) {
+            broker.absence = address.absence();
+            LOG.warn("{}", broker.absence);
+            var waiter = new Thread(broker::keepTrying, "epsr-broker-start");
+            waiter.setDaemon(true);
+            waiter.start();
         }
-        int freePort = requireFree(address, port);
-        var options = new BrokerOptions(url(address, freePort), username, password, null, null, null);
+        return broker;
+    }
+
+    private void keepTrying() {
+        try {
+            while (absence != null && !closed.await(BETWEEN_ATTEMPTS.toMillis(), TimeUnit.MILLISECONDS)) {
+                try {
+                    absence = listen() ? null : address.absence();
+                } catch (InputException portTaken) {
+                    absence = portTaken.getMessage();
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns false if this machine lacks the address. */
+    private synchronized boolean listen() {
+        InetAddress own = address.find();
+        if (own == null || closed.getCount() == 0) {
+            return false;
+        }
+        ListenAddress.requireFree(own, port);
+        String username = options.username();
+        Password password = options.password();
         IAuthenticator login = (client, name, guess) -> username == null
                 || (username.equals(name) && password != null && guess != null && password.matches(guess));
         // Netty would take a stack trace for a sample of all messages.
         ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.DISABLED);
-        var server = new Server();
+        var started = new Server();
         try {
-            server.startServer(
-                    config(address, freePort, username == null),
-                    List.of(new MoquetteWorkarounds(server)),
+            started.startServer(
+                    config(own, port, username == null),
+                    List.of(new MoquetteWorkarounds(started)),
                     null,
                     login,
-                    null);
+                    new TopicLimits());
         } catch (IOException | RuntimeException e) {
-            server.stopServer();
-            throw unavailable(address, freePort, e);
+            started.stopServer();
+            throw ListenAddress.unavailable(own, port, e);
         }
-        return new EmbeddedBroker(server, options, freePort);
-    }
-
-    private static InetAddress resolve(String host) {
-        try {
-            return InetAddress.getByName(host);
-        } catch (UnknownHostException e) {
-            throw new InputException("the embedded broker cannot listen on " + host + "; give an address", e);
-        }
-    }
-
-    /** Moquette finds a busy port only once its threads run, and logs a stack trace. */
-    private static int requireFree(InetAddress address, int port) {
-        if (port < 0 || port > 65_535) {
-            throw new InputException("the embedded broker's port is " + port + "; give 1 to 65535, or 0 for any");
-        }
-        try (var probe = new ServerSocket()) {
-            probe.bind(new InetSocketAddress(address, port));
-            return probe.getLocalPort();
-        } catch (IOException e) {
-            throw unavailable(address, port, e);
-        }
-    }
-
-    private static InputException unavailable(InetAddress address, int port, Exception cause) {
-        return new InputException(
-                "the embedded broker cannot listen on " + address.getHostAddress() + " port " + port + " ("
-                        + cause.getMessage() + "); give another port, or the URL of the broker that is there",
-                cause);
-    }
-
-    private static String url(InetAddress address, int port) {
-        InetAddress reachable = address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address;
-        String host = reachable.getHostAddress();
-        return "mqtt://" + (reachable instanceof Inet6Address ? "[" + host + "]" : host) + ":" + port;
+        var measured = new SubscriberBacklog(started);
+        PublishGate.install(started, measured);
+        server = started;
+        backlog = measured;
+        return true;
     }
 
     private static IConfig config(InetAddress address, int port, boolean anonymous) {
@@ -143,10 +171,21 @@ public final class EmbeddedBroker implements AutoCloseable {
         return options;
     }
 
-    /** Gives subscribers a moment to take what is queued for them, then stops. */
+    /** Why it does not listen, or has held publishers back for some seconds, in one line; null if all is well. */
+    public @Nullable String fault() {
+        SubscriberBacklog measured = backlog;
+        return measured == null ? absence : measured.fault();
+    }
+
+    /** Gives connected subscribers a few seconds to take what is queued for them, then stops. */
     @Override
-    public void close() {
-        BrokerLink.await(LAST_DELIVERIES, () -> MoquetteWorkarounds.heldBytes() == 0);
-        server.stopServer();
+    public synchronized void close() {
+        closed.countDown();
+        SubscriberBacklog measured = backlog;
+        if (server != null && measured != null) {
+            BrokerLink.await(LAST_DELIVERIES, measured::isDelivered);
+            server.stopServer();
+            server = null;
+        }
     }
 }

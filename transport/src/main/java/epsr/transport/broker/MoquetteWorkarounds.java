@@ -6,7 +6,6 @@ import io.moquette.interception.messages.InterceptConnectMessage;
 import io.moquette.interception.messages.InterceptConnectionLostMessage;
 import io.moquette.interception.messages.InterceptDisconnectMessage;
 import io.moquette.interception.messages.InterceptPublishMessage;
-import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.mqtt.MqttMessageBuilders;
 import io.netty.handler.codec.mqtt.MqttQoS;
@@ -16,29 +15,17 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes up for three faults of Moquette 0.17, on its one event thread. It does not retain a will. It delivers a retained
- * message at QoS 1 as if it were new, which would replay a command. And it queues without limit for a subscriber that
- * is slow or away.
+ * Makes up for two faults of Moquette 0.17, on its one event thread. It does not retain a will. And it delivers a
+ * retained message at QoS 1 as if it were new, which would replay a command.
  */
 final class MoquetteWorkarounds extends AbstractInterceptHandler {
-    static final long MAX_HELD_BYTES = 24 << 20;
-
     private static final Logger LOG = LoggerFactory.getLogger(MoquetteWorkarounds.class);
-    private static final int BYTES_BETWEEN_LOOKS = 1 << 20;
 
     private final Server server;
     private final Map<String, InterceptConnectMessage> wills = new HashMap<>();
-    private long bytesSinceLook;
-    private boolean warned;
 
     MoquetteWorkarounds(Server server) {
         this.server = server;
-    }
-
-    /** The memory of the messages that wait in the broker. Nothing else in this process uses Netty's pool. */
-    static long heldBytes() {
-        PooledByteBufAllocator pool = PooledByteBufAllocator.DEFAULT;
-        return pool.pinnedDirectMemory() + pool.pinnedHeapMemory();
     }
 
     @Override
@@ -75,26 +62,6 @@ final class MoquetteWorkarounds extends AbstractInterceptHandler {
         super.onPublish(message);
         if (message.isRetainFlag() && bytes > 0 && isCommand(message.getTopicName())) {
             retain(message.getTopicName(), new byte[0]);
-        }
-        bytesSinceLook += bytes;
-        if (bytesSinceLook >= BYTES_BETWEEN_LOOKS) {
-            bytesSinceLook = 0;
-            if (heldBytes() > MAX_HELD_BYTES) {
-                shed();
-            }
-        }
-    }
-
-    private void shed() {
-        if (!warned) {
-            LOG.warn("a subscriber of the embedded broker is too far behind, and loses its oldest messages;"
-                    + " give it a faster link or fewer topics, or use Mosquitto");
-            warned = true;
-        }
-        try {
-            SessionQueues.halveLongest(server);
-        } catch (ReflectiveOperationException e) {
-            onSessionLoopError(e);
         }
     }
 

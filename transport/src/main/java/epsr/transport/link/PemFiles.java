@@ -1,8 +1,8 @@
 package epsr.transport.link;
 
 import epsr.inversion.InputException;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -11,22 +11,25 @@ import java.security.PublicKey;
 import java.security.Signature;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
+import org.bouncycastle.cert.X509CertificateHolder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.openssl.PEMKeyPair;
+import org.bouncycastle.openssl.PEMParser;
 
-/** Reads certificates and private keys as OpenSSL writes them. */
+/** Reads certificates and private keys as OpenSSL writes them. Bouncy Castle parses them; the JDK does all the cryptography. */
 final class PemFiles {
     private static final Pattern CERTIFICATE = block("CERTIFICATE");
     private static final Pattern KEY = block("(?:RSA |EC |ENCRYPTED )?PRIVATE KEY");
-    private static final int SEQUENCE = 0x30;
-    private static final int OCTET_STRING = 0x04;
-    private static final byte[] VERSION_ZERO = {0x02, 0x01, 0x00};
+    private static final Pattern NOT_BASE64 = Pattern.compile("[^A-Za-z0-9+/=]");
+    private static final byte[] TEST_MESSAGE = {1};
 
     private PemFiles() {}
 
@@ -38,10 +41,10 @@ final class PemFiles {
     static List<Certificate> certificates(Path file) {
         var certificates = new ArrayList<Certificate>();
         try {
-            CertificateFactory factory = CertificateFactory.getInstance("X.509");
             for (MatchResult block :
                     CERTIFICATE.matcher(CredentialFile.text(file)).results().toList()) {
-                certificates.add(factory.generateCertificate(new ByteArrayInputStream(contents(file, block))));
+                certificates.add(
+                        new JcaX509CertificateConverter().getCertificate((X509CertificateHolder) parse(file, block)));
             }
         } catch (CertificateException e) {
             throw new InputException(file + " holds a damaged certificate; copy the file again", e);
@@ -64,27 +67,39 @@ final class PemFiles {
                     + " -out NEW', and let only the service's user read the new file");
         }
         PublicKey publicKey = certificate.getPublicKey();
-        byte[] contents = contents(file, block);
+        Object parsed = parse(file, block);
+        PrivateKeyInfo read = parsed instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : (PrivateKeyInfo) parsed;
         String mismatch = file + " is not the key of the client certificate; give an RSA, EC or Ed25519 certificate"
                 + " with the key that it was made for";
         try {
+            // The older forms may spell their curve out, which the JDK cannot read. The certificate names it.
+            PrivateKeyInfo info = parsed instanceof PEMKeyPair
+                    ? new PrivateKeyInfo(
+                            SubjectPublicKeyInfo.getInstance(publicKey.getEncoded())
+                                    .getAlgorithm(),
+                            read.parsePrivateKey())
+                    : read;
             PrivateKey key = KeyFactory.getInstance(publicKey.getAlgorithm())
-                    .generatePrivate(new PKCS8EncodedKeySpec(
-                            block.group(1).equals("PRIVATE KEY") ? contents : pkcs8(contents, publicKey)));
+                    .generatePrivate(new PKCS8EncodedKeySpec(info.getEncoded()));
             if (!isPair(key, publicKey)) {
                 throw new InputException(mismatch);
             }
             return key;
-        } catch (GeneralSecurityException e) {
+        } catch (GeneralSecurityException | IOException e) {
             throw new InputException(mismatch, e);
         }
     }
 
-    private static byte[] contents(Path file, MatchResult block) {
-        try {
-            return Base64.getMimeDecoder().decode(block.group(2));
-        } catch (IllegalArgumentException e) {
-            throw new InputException(file + " is damaged; copy the file again", e);
+    /** Each block is parsed by itself and on lines of its own, so that indenting or other text in the file does no harm. */
+    private static Object parse(Path file, MatchResult block) {
+        String label = block.group(1);
+        String text = "-----BEGIN " + label + "-----\n"
+                + NOT_BASE64.matcher(block.group(2)).replaceAll("") + "\n-----END " + label + "-----\n";
+        try (var parser = new PEMParser(new StringReader(text))) {
+            return Objects.requireNonNull(parser.readObject());
+        } catch (IOException | RuntimeException e) {
+            String what = label.equals("CERTIFICATE") ? " holds a damaged certificate" : " is damaged";
+            throw new InputException(file + what + "; copy the file again", e);
         }
     }
 
@@ -96,40 +111,10 @@ final class PemFiles {
                     default -> key.getAlgorithm();
                 });
         signature.initSign(key);
-        signature.update(VERSION_ZERO);
+        signature.update(TEST_MESSAGE);
         byte[] signed = signature.sign();
         signature.initVerify(publicKey);
-        signature.update(VERSION_ZERO);
+        signature.update(TEST_MESSAGE);
         return signature.verify(signed);
-    }
-
-    /**
-     * The JDK reads only PKCS #8, which wraps the older RSA and EC forms:
-     *
-     * <pre>
-     * private = SEQUENCE { 0, algorithm, OCTET STRING key }
-     * public  = SEQUENCE { algorithm, BIT STRING key }
-     * </pre>
-     */
-    private static byte[] pkcs8(byte[] key, PublicKey publicKey) {
-        byte[] encoded = publicKey.getEncoded();
-        int start = 2 + (encoded[1] < 0 ? encoded[1] & 0x7F : 0);
-        byte[] algorithm = Arrays.copyOfRange(encoded, start, start + 2 + (encoded[start + 1] & 0x7F));
-        return der(SEQUENCE, VERSION_ZERO, algorithm, der(OCTET_STRING, key));
-    }
-
-    private static byte[] der(int tag, byte[]... parts) {
-        int length = Arrays.stream(parts).mapToInt(part -> part.length).sum();
-        var out = new ByteArrayOutputStream();
-        out.write(tag);
-        if (length > 0xFF) {
-            out.write(0x82);
-            out.write(length >> 8);
-        } else if (length > 0x7F) {
-            out.write(0x81);
-        }
-        out.write(length);
-        Arrays.stream(parts).forEach(out::writeBytes);
-        return out.toByteArray();
     }
 }

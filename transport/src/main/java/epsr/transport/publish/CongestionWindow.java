@@ -13,7 +13,7 @@ final class CongestionWindow {
     private static final int MIN_BYTES = 2 << 10;
     private static final int FIRST_BYTES = 16 << 10;
     private static final int MAX_BYTES = 512 << 10;
-    /** For gentle publishing to a broker on this machine. The embedded one drops what overflows 64 KiB of buffer. */
+    /** For gentle publishing to a broker on this machine. A stock Mosquitto drops what a subscriber is too slow for. */
     private static final int MAX_LOCAL_BYTES = 24 << 10;
     /** A broker on loopback that is never this quick is at the end of a tunnel. */
     private static final long LOCAL_NS = Duration.ofMillis(10).toNanos();
@@ -94,8 +94,8 @@ final class CongestionWindow {
         if (slack < 0) {
             sizeBytes = Math.max(MIN_BYTES, sizeBytes - (flight.bytes + profileBytes) / 4);
         } else if (wellUsed || sizeBytes < FIRST_BYTES) {
-            int mostBytes = loopback && quickestNs < LOCAL_NS ? MAX_LOCAL_BYTES : MAX_BYTES;
-            sizeBytes = Math.min(mostBytes, sizeBytes + Math.round(slack * (flight.bytes + profileBytes)));
+            int maxBytes = loopback && quickestNs < LOCAL_NS ? MAX_LOCAL_BYTES : MAX_BYTES;
+            sizeBytes = Math.min(maxBytes, sizeBytes + Math.round(slack * (flight.bytes + profileBytes)));
         }
         flyingBytes -= flight.bytes;
         profileBytesArrived += profileBytes;

@@ -45,6 +45,14 @@ class TlsTest {
         String both =
                 "Our rover\n" + Files.readString(folder.resolve("ec.key")) + Files.readString(folder.resolve("ec.crt"));
         Files.writeString(folder.resolve("windows.pem"), both.replace("\n", "\r\n"), StandardCharsets.UTF_16);
+        Programs.run(folder, "openssl ecparam -name prime256v1 -out curve.pem");
+        String oldKey = Files.readString(folder.resolve("ec-old.key"));
+        Files.writeString(folder.resolve("with-curve.key"), Files.readString(folder.resolve("curve.pem")) + oldKey);
+        Programs.run(folder, "openssl ec -in ec.key -no_public -out bare.key");
+        Programs.run(folder, "openssl ec -in ec.key -param_enc explicit -out explicit.key");
+        Files.writeString(folder.resolve("indented.key"), oldKey.indent(4));
+        Files.writeString(folder.resolve("one-line.pem"), both.replace('\n', ' '));
+        Files.writeString(folder.resolve("cut.key"), oldKey.replaceFirst("\n.*\n", "\n"));
         broker = broker("broker");
     }
 
@@ -76,6 +84,11 @@ class TlsTest {
         "rsa.crt, rsa.key",
         "rsa.crt, rsa-old.key",
         "ed25519.crt, ed25519.key",
+        "ec.crt, with-curve.key",
+        "ec.crt, bare.key",
+        "ec.crt, explicit.key",
+        "ec.crt, indented.key",
+        "one-line.pem,",
         "windows.pem,"
     })
     void everyUsualKindOfKeyLogsIn(String certificate, String key) {
@@ -106,8 +119,13 @@ class TlsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "broker.key, is not the key of", "rsa.key, is not the key of", "rsa-old.key, is not the key of",
-        "locked.key, passphrase", "locked-old.key, passphrase", "ec.crt, holds no private key"
+        "broker.key, is not the key of",
+        "rsa.key, is not the key of",
+        "rsa-old.key, is not the key of",
+        "locked.key, passphrase",
+        "locked-old.key, passphrase",
+        "ec.crt, holds no private key",
+        "cut.key, is damaged"
     })
     void aKeyThatCannotWorkIsRefusedAtTheStart(String key, String fault) {
         assertThatThrownBy(() -> options(broker, "ca.crt", "ec.crt", key))
