@@ -42,6 +42,7 @@ public final class Main {
             CalibrateCommand.class,
             MonitorCommand.class,
             SimulateCommand.class,
+            VelocityCommand.class,
             InfoCommand.class,
             ConvertCommand.class,
             DoctorCommand.class,
