@@ -16,7 +16,7 @@ import epsr.inversion.Stamp;
 import epsr.inversion.Sweep;
 import epsr.inversion.Trace;
 import epsr.inversion.Waveform;
-import epsr.simulator.Simulation;
+import epsr.simulator.SimulatedRadar;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ public record PendingSource(SourceSpec spec, SourceOpener opener, Trace example,
     }
 
     /** A simulation that ends after this many traces. */
-    public static PendingSource of(SourceSpec spec, Simulation simulation, long traces) {
+    public static PendingSource of(SourceSpec spec, SimulatedRadar simulation, long traces) {
         return new PendingSource(spec, () -> simulation.source(null, traces), simulation.trace(0), false);
     }
 
@@ -47,7 +47,7 @@ public record PendingSource(SourceSpec spec, SourceOpener opener, Trace example,
             SourceSpec spec,
             @Nullable Double ratePerS,
             SourceOptions options,
-            @Nullable Simulation simulation,
+            @Nullable SimulatedRadar simulation,
             ChannelSettings settings)
             throws IOException {
         SourceOpener opener = () -> Sources.open(spec, ratePerS, options);
