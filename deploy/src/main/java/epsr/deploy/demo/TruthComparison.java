@@ -30,7 +30,7 @@ final class TruthComparison implements MessageSink {
     private final Lane lane;
     private final PrintWriter out;
     private final Runnable giveUp;
-    private final List<ReceivedMessage.Contact> contacts = new ArrayList<>();
+    private final List<ReceivedMessage.ContactMessage> contacts = new ArrayList<>();
     private long records;
     private long converged;
     private long overGround;
@@ -57,11 +57,11 @@ final class TruthComparison implements MessageSink {
 
     @Override
     public synchronized void accept(ReceivedMessage message) {
-        if (message instanceof ReceivedMessage.Estimate estimate) {
+        if (message instanceof ReceivedMessage.EstimateMessage estimate) {
             score(estimate);
-        } else if (message instanceof ReceivedMessage.Contact contact) {
+        } else if (message instanceof ReceivedMessage.ContactMessage contact) {
             contacts.add(contact);
-        } else if (message instanceof ReceivedMessage.Status status
+        } else if (message instanceof ReceivedMessage.StatusMessage status
                 && status.state().equals("stopped")) {
             contactsSent = status.contacts();
         }
@@ -74,7 +74,7 @@ final class TruthComparison implements MessageSink {
 
     synchronized void conclude(long sent) throws IOException {
         double drivenM = lane.stepM() * sent / simulation.channels();
-        List<ReceivedMessage.Contact> left = new ArrayList<>(contacts);
+        List<ReceivedMessage.ContactMessage> left = new ArrayList<>(contacts);
         print(
                 "%n" + OBJECT_ROW,
                 "object (truth)",
@@ -87,7 +87,7 @@ final class TruthComparison implements MessageSink {
         for (int lap = 0; lap * lane.lengthM() < drivenM; lap++) {
             for (SceneObject object : simulation.scene().objects()) {
                 double alongM = lap * lane.lengthM() + object.alongM();
-                ReceivedMessage.Contact contact = claim(left, alongM);
+                ReceivedMessage.ContactMessage contact = claim(left, alongM);
                 // The beam is wide, so it may have seen an object that the drive stopped short of.
                 if (contact != null || alongM - object.diameterM() / 2 < drivenM) {
                     row(object, alongM, contact);
@@ -107,13 +107,13 @@ final class TruthComparison implements MessageSink {
         }
     }
 
-    private void score(ReceivedMessage.Estimate estimate) {
+    private void score(ReceivedMessage.EstimateMessage estimate) {
         records++;
         converged += estimate.examined() ? 1 : 0;
         GroundTruth truth = simulation.truth(estimate.channel(), estimate.seq());
         SceneObject object = truth.object();
         boolean hidden = object != null && object.body().topM() <= 0;
-        ReceivedMessage.Layer ground = hidden ? null : ground(estimate);
+        ReceivedMessage.ReportedLayer ground = hidden ? null : ground(estimate);
         Interval eps = ground == null ? null : ground.eps();
         Double trueEps = truth.groundEps();
         if (object == null && estimate.examined() && eps != null && trueEps != null) {
@@ -141,8 +141,8 @@ final class TruthComparison implements MessageSink {
     }
 
     /** The first layer that is not the target, since that may stand on the ground. */
-    private static ReceivedMessage.@Nullable Layer ground(ReceivedMessage.Estimate estimate) {
-        ReceivedMessage.Layer target = estimate.target();
+    private static ReceivedMessage.@Nullable ReportedLayer ground(ReceivedMessage.EstimateMessage estimate) {
+        ReceivedMessage.ReportedLayer target = estimate.target();
         return estimate.layers().stream()
                 .filter(layer -> target == null || layer.topM() != target.topM())
                 .findFirst()
@@ -159,8 +159,9 @@ final class TruthComparison implements MessageSink {
         return middle || (seq % every == 0 && seq / every % radar.channels() == channel);
     }
 
-    private static ReceivedMessage.@Nullable Contact claim(List<ReceivedMessage.Contact> left, double alongM) {
-        ReceivedMessage.Contact nearest = left.stream()
+    private static ReceivedMessage.@Nullable ContactMessage claim(
+            List<ReceivedMessage.ContactMessage> left, double alongM) {
+        ReceivedMessage.ContactMessage nearest = left.stream()
                 .filter(contact -> apartM(contact, alongM) <= NEAR_M)
                 .min(Comparator.comparingDouble(contact -> apartM(contact, alongM)))
                 .orElse(null);
@@ -168,11 +169,11 @@ final class TruthComparison implements MessageSink {
         return nearest;
     }
 
-    private static double apartM(ReceivedMessage.Contact contact, double alongM) {
+    private static double apartM(ReceivedMessage.ContactMessage contact, double alongM) {
         return Math.abs(Objects.requireNonNullElse(contact.distanceM(), Double.NaN) - alongM);
     }
 
-    private void row(@Nullable SceneObject object, double alongM, ReceivedMessage.@Nullable Contact contact) {
+    private void row(@Nullable SceneObject object, double alongM, ReceivedMessage.@Nullable ContactMessage contact) {
         print(
                 OBJECT_ROW,
                 object == null ? "(none)" : object.name(),
@@ -184,7 +185,7 @@ final class TruthComparison implements MessageSink {
                 contact == null ? "not found" : interval(contact.eps(), contact.nature()));
     }
 
-    private static String layer(ReceivedMessage.@Nullable Layer layer) {
+    private static String layer(ReceivedMessage.@Nullable ReportedLayer layer) {
         return layer == null ? "-" : interval(layer.eps(), layer.metal() ? "metal" : "unknown");
     }
 

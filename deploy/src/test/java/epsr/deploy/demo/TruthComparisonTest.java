@@ -11,8 +11,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TruthComparisonTest {
-    private static ReceivedMessage.Contact metalAt(double alongM) {
-        return new ReceivedMessage.Contact("demo", "a", "{}", 0, null, alongM, 0.1, "metal", null, false, List.of());
+    private static ReceivedMessage.ContactMessage metalAt(double alongM) {
+        return new ReceivedMessage.ContactMessage(
+                "demo", "a", "{}", 0, null, alongM, 0.1, "metal", null, false, List.of());
     }
 
     /** 360 traces are 4.5 m. The cylinder lies at 2 m, the box at 4.7 m and the stake at 7.4 m. */

@@ -33,7 +33,7 @@ final class SinkQueue {
 
     void offer(ReceivedMessage message) {
         boolean isOfObject =
-                message instanceof ReceivedMessage.Contact || message instanceof ReceivedMessage.AlertMessage;
+                message instanceof ReceivedMessage.ContactMessage || message instanceof ReceivedMessage.AlertMessage;
         if (bytes.get() > (isOfObject ? 2 : 1) * MAX_BYTES) {
             dropped.incrementAndGet();
             return;

@@ -25,8 +25,8 @@ public final class LongDrive {
 
     /** Parsing half a million records would take most of the time, so they are copies of two. */
     public static void feed(Fleet fleet) {
-        var soil = (ReceivedMessage.Estimate) Messages.read(ROVER.estimate(0, 0, SOIL));
-        var plastic = (ReceivedMessage.Estimate) Messages.read(ROVER.estimate(0, 0, PLASTIC));
+        var soil = (ReceivedMessage.EstimateMessage) Messages.read(ROVER.estimate(0, 0, SOIL));
+        var plastic = (ReceivedMessage.EstimateMessage) Messages.read(ROVER.estimate(0, 0, PLASTIC));
         fleet.add(Messages.read(ROVER.driving(0, false, 2)));
         for (int id = 0; id < CONTACTS; id++) {
             for (int k = 0; k < TRACES_BETWEEN_CONTACTS; k++) {
@@ -54,8 +54,8 @@ public final class LongDrive {
         return new Position(47.1, 8.5, 90.0).moved(distanceM, 6000 * Math.sin(distanceM / 6000));
     }
 
-    private static ReceivedMessage moved(ReceivedMessage.Estimate trace, int channel, long seq) {
-        return new ReceivedMessage.Estimate(
+    private static ReceivedMessage moved(ReceivedMessage.EstimateMessage trace, int channel, long seq) {
+        return new ReceivedMessage.EstimateMessage(
                 trace.unit(),
                 trace.run(),
                 trace.json(),

@@ -97,7 +97,7 @@ class MonitorTest {
         SinkQueue outlet = new SinkQueue(
                 message -> {
                     gate.acquireUninterruptibly();
-                    (message instanceof ReceivedMessage.Contact ? contacts : estimates).incrementAndGet();
+                    (message instanceof ReceivedMessage.ContactMessage ? contacts : estimates).incrementAndGet();
                 },
                 failure -> {});
         ReceivedMessage estimate = Messages.read(ROVER.estimate(0, 0, SOIL));

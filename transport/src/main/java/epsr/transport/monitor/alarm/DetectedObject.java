@@ -17,7 +17,7 @@ public record DetectedObject(
         String run,
         long id,
         ReceivedMessage.@Nullable AlertMessage alert,
-        ReceivedMessage.@Nullable Contact contact,
+        ReceivedMessage.@Nullable ContactMessage contact,
         @Nullable Position position,
         @Nullable Double distanceM,
         @Nullable Double acrossM,

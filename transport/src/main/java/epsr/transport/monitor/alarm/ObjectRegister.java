@@ -68,7 +68,7 @@ public final class ObjectRegister {
     }
 
     /** Returns false for a repeat. */
-    public boolean add(ReceivedMessage.Contact contact) {
+    public boolean add(ReceivedMessage.ContactMessage contact) {
         DetectedObject old = get(contact.unit(), contact.run(), contact.id());
         if (old != null && old.contact() != null) {
             return false;

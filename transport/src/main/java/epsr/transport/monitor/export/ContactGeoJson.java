@@ -34,7 +34,7 @@ public final class ContactGeoJson implements MessageSink {
 
     @Override
     public void accept(ReceivedMessage message) throws IOException {
-        if (message instanceof ReceivedMessage.Contact contact
+        if (message instanceof ReceivedMessage.ContactMessage contact
                 && !earlier.contains(MonitorJson.line(GeoJsonFeatures.id(contact)))) {
             file.add(ExportFormat.GEOJSON.entry(message, file.isEmpty()));
             unsynced = true;

@@ -42,10 +42,10 @@ public enum ExportFormat {
 
     /** Returns a message's text, which is empty if this format leaves such messages out. */
     public String entry(ReceivedMessage message, boolean first) {
-        if (message instanceof ReceivedMessage.Estimate estimate) {
+        if (message instanceof ReceivedMessage.EstimateMessage estimate) {
             return this == ESTIMATES_CSV ? row(estimate) : "";
         }
-        if (message instanceof ReceivedMessage.Contact contact) {
+        if (message instanceof ReceivedMessage.ContactMessage contact) {
             return this == GEOJSON
                     ? separated(GeoJsonFeatures.point(contact), first)
                     : this == CONTACTS_CSV ? row(contact) : "";
@@ -87,8 +87,8 @@ public enum ExportFormat {
         return (first ? "\n" : ",\n") + MonitorJson.line(feature);
     }
 
-    private static String row(ReceivedMessage.Estimate estimate) {
-        ReceivedMessage.Layer target = estimate.target();
+    private static String row(ReceivedMessage.EstimateMessage estimate) {
+        ReceivedMessage.ReportedLayer target = estimate.target();
         CsvRow row = new CsvRow()
                 .text(estimate.unit())
                 .text(estimate.run())
@@ -108,7 +108,7 @@ public enum ExportFormat {
         return row.number(target == null ? null : target.contrast()).line();
     }
 
-    private static void layer(CsvRow row, ReceivedMessage.@Nullable Layer layer) {
+    private static void layer(CsvRow row, ReceivedMessage.@Nullable ReportedLayer layer) {
         if (layer == null) {
             row.plain(",,,,,");
         } else {
@@ -119,7 +119,7 @@ public enum ExportFormat {
         }
     }
 
-    private static String row(ReceivedMessage.Contact contact) {
+    private static String row(ReceivedMessage.ContactMessage contact) {
         JsonNode fields = MonitorJson.tree(contact.json());
         CsvRow row = new CsvRow()
                 .text(contact.unit())

@@ -13,11 +13,11 @@ import java.util.List;
 final class GeoJsonFeatures {
     private GeoJsonFeatures() {}
 
-    static String id(ReceivedMessage.Contact contact) {
+    static String id(ReceivedMessage.ContactMessage contact) {
         return contact.unit() + "/" + contact.run() + "/" + contact.id();
     }
 
-    static JsonNode point(ReceivedMessage.Contact contact) {
+    static JsonNode point(ReceivedMessage.ContactMessage contact) {
         ObjectNode feature = feature().put("id", id(contact));
         Position position = contact.position();
         if (position == null) {

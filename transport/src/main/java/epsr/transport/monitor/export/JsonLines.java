@@ -16,15 +16,15 @@ public final class JsonLines implements MessageSink {
 
     @Override
     public void accept(ReceivedMessage message) throws IOException {
-        if (message instanceof ReceivedMessage.Estimate) {
+        if (message instanceof ReceivedMessage.EstimateMessage) {
             write("estimate", message);
-        } else if (message instanceof ReceivedMessage.Contact) {
+        } else if (message instanceof ReceivedMessage.ContactMessage) {
             write("contact", message);
         } else if (message instanceof ReceivedMessage.AlertMessage) {
             write("alert", message);
         } else if (message instanceof ReceivedMessage.CoverageMessage) {
             write("coverage", message);
-        } else if (message instanceof ReceivedMessage.Status) {
+        } else if (message instanceof ReceivedMessage.StatusMessage) {
             write("status", message);
         } else if (message instanceof ReceivedMessage.GapMessage) {
             write("gap", message);

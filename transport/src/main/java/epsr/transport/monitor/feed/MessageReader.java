@@ -161,7 +161,7 @@ public final class MessageReader {
         if (!fields.has("layers")) {
             throw new MalformedMessage("layers is not a list");
         }
-        return new ReceivedMessage.Estimate(
+        return new ReceivedMessage.EstimateMessage(
                 unit,
                 run,
                 json,
@@ -180,8 +180,8 @@ public final class MessageReader {
                 fields.optionalNumber("misfit"));
     }
 
-    private static ReceivedMessage.Layer layer(MessageFields fields) {
-        return new ReceivedMessage.Layer(
+    private static ReceivedMessage.ReportedLayer layer(MessageFields fields) {
+        return new ReceivedMessage.ReportedLayer(
                 fields.number("top_m"),
                 fields.optionalNumber("thickness_m"),
                 fields.eps(),
@@ -216,8 +216,8 @@ public final class MessageReader {
         return new ReceivedMessage.ProfileMessage(unit, run, json, channel);
     }
 
-    private static ReceivedMessage.Contact contact(String unit, String run, String json, MessageFields fields) {
-        return new ReceivedMessage.Contact(
+    private static ReceivedMessage.ContactMessage contact(String unit, String run, String json, MessageFields fields) {
+        return new ReceivedMessage.ContactMessage(
                 unit,
                 run,
                 json,
@@ -234,7 +234,7 @@ public final class MessageReader {
     private static ReceivedMessage status(
             String unit, String run, String json, boolean retained, MessageFields fields) {
         MessageFields outbox = fields.object("outbox");
-        return new ReceivedMessage.Status(
+        return new ReceivedMessage.StatusMessage(
                 unit,
                 run,
                 json,

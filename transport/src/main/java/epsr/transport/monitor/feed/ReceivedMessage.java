@@ -20,7 +20,7 @@ public sealed interface ReceivedMessage {
     String json();
 
     /** A result record; {@code reachM} is zero if it gives none. */
-    record Estimate(
+    record EstimateMessage(
             String unit,
             String run,
             String json,
@@ -32,8 +32,8 @@ public sealed interface ReceivedMessage {
             String status,
             @Nullable String diagnosis,
             @Nullable String method,
-            List<Layer> layers,
-            @Nullable Layer target,
+            List<ReportedLayer> layers,
+            @Nullable ReportedLayer target,
             boolean apparent,
             double reachM,
             @Nullable Double misfit)
@@ -52,14 +52,14 @@ public sealed interface ReceivedMessage {
     }
 
     /** A layer or, with its contrast, a target; {@code eps} is null for metal or where it is unknown. */
-    record Layer(
+    record ReportedLayer(
             double topM,
             @Nullable Double thicknessM,
             @Nullable Interval eps,
             boolean metal,
             @Nullable Double contrast) {}
 
-    record Contact(
+    record ContactMessage(
             String unit,
             String run,
             String json,
@@ -91,7 +91,7 @@ public sealed interface ReceivedMessage {
      *
      * @param total how many the unit served in all its lists when it wrote this one
      */
-    record ContactList(String unit, String run, String json, long total, List<Contact> contacts)
+    record ContactList(String unit, String run, String json, long total, List<ContactMessage> contacts)
             implements ReceivedMessage {}
 
     record CoverageMessage(String unit, String run, String json, Stretch stretch) implements ReceivedMessage {}
@@ -120,7 +120,7 @@ public sealed interface ReceivedMessage {
      *
      * @param retained whether the broker had kept it from some time before the monitor subscribed
      */
-    record Status(
+    record StatusMessage(
             String unit,
             String run,
             String json,

@@ -14,12 +14,12 @@ final class ChannelState {
 
     private long settling = -1;
 
-    ChannelState(ReceivedMessage.Estimate first) {
+    ChannelState(ReceivedMessage.EstimateMessage first) {
         latest = SectionTrace.of(first);
     }
 
     /** Returns whether the estimate is new. */
-    boolean add(ReceivedMessage.Estimate estimate) {
+    boolean add(ReceivedMessage.EstimateMessage estimate) {
         if (estimate.seq() > latest.seq()) {
             latest = SectionTrace.of(estimate);
         }

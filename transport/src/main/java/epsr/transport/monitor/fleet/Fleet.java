@@ -63,7 +63,7 @@ public final class Fleet {
         if (known == null || unit.channels() != channels) {
             limitUnits();
         }
-        if (message instanceof ReceivedMessage.Estimate
+        if (message instanceof ReceivedMessage.EstimateMessage
                 ? ++estimates % ESTIMATES_BETWEEN_CHECKS == 0
                 : message instanceof ReceivedMessage.SurveyMessage
                         || message instanceof ReceivedMessage.CoverageMessage
@@ -81,7 +81,7 @@ public final class Fleet {
                     .filter(contact -> add(unit, contact))
                     .map(ReceivedMessage.class::cast)
                     .toList();
-        } else if (message instanceof ReceivedMessage.Contact contact) {
+        } else if (message instanceof ReceivedMessage.ContactMessage contact) {
             fresh = add(unit, contact);
             if (!fresh) {
                 unit.countDuplicate();
@@ -98,7 +98,7 @@ public final class Fleet {
         return fresh ? List.of(message) : List.of();
     }
 
-    private boolean add(UnitState unit, ReceivedMessage.Contact contact) {
+    private boolean add(UnitState unit, ReceivedMessage.ContactMessage contact) {
         boolean fresh = objects.add(contact);
         if (fresh) {
             unit.found(contact);
@@ -161,7 +161,7 @@ public final class Fleet {
 
     public synchronized FleetOverview overview(LinkHealth link, long dropped) {
         long nowNs = clockNs.getAsLong();
-        List<ReceivedMessage.Contact> contacts = objects.all().stream()
+        List<ReceivedMessage.ContactMessage> contacts = objects.all().stream()
                 .map(DetectedObject::contact)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toCollection(ArrayList::new));

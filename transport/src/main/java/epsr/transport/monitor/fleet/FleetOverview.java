@@ -21,7 +21,7 @@ public record FleetOverview(
         long dropped,
         List<String> warnings,
         List<UnitSummary> units,
-        List<ReceivedMessage.Contact> contacts,
+        List<ReceivedMessage.ContactMessage> contacts,
         Alarm alarm) {
 
     /**
@@ -54,6 +54,6 @@ public record FleetOverview(
             long missing,
             long duplicates,
             long contacts,
-            ReceivedMessage.@Nullable Status status,
+            ReceivedMessage.@Nullable StatusMessage status,
             List<SectionTrace> latest) {}
 }

@@ -29,7 +29,7 @@ final class RunState {
     }
 
     /** Returns whether the estimate is new. */
-    boolean add(ReceivedMessage.Estimate estimate) {
+    boolean add(ReceivedMessage.EstimateMessage estimate) {
         if (!channels.computeIfAbsent(estimate.channel(), channel -> new ChannelState(estimate))
                 .add(estimate)) {
             return false;
@@ -43,7 +43,7 @@ final class RunState {
     }
 
     /** Whether no later trace of its channel has come. */
-    boolean isNewest(ReceivedMessage.Estimate estimate) {
+    boolean isNewest(ReceivedMessage.EstimateMessage estimate) {
         return Objects.requireNonNull(channels.get(estimate.channel())).latest().seq() == estimate.seq();
     }
 

@@ -23,7 +23,7 @@ final class UnitLiveness {
 
     record Assessment(UnitCondition condition, String reason) {}
 
-    private ReceivedMessage.@Nullable Status status;
+    private ReceivedMessage.@Nullable StatusMessage status;
     private boolean heard;
     private boolean estimated;
     private boolean examined;
@@ -41,18 +41,18 @@ final class UnitLiveness {
     }
 
     void add(ReceivedMessage message, long nowNs) {
-        if (message instanceof ReceivedMessage.Status news) {
+        if (message instanceof ReceivedMessage.StatusMessage news) {
             status = news;
             if (news.retained()) {
                 return;
             }
-        } else if (!(message instanceof ReceivedMessage.Estimate)) {
+        } else if (!(message instanceof ReceivedMessage.EstimateMessage)) {
             // Lists and survey pages may have lain in the broker for days.
             return;
         }
         heard = true;
         heardNs = nowNs;
-        if (message instanceof ReceivedMessage.Estimate estimate) {
+        if (message instanceof ReceivedMessage.EstimateMessage estimate) {
             estimated = true;
             estimateNs = nowNs;
             lastStatus = estimate.status();
@@ -65,7 +65,7 @@ final class UnitLiveness {
         }
     }
 
-    ReceivedMessage.@Nullable Status status() {
+    ReceivedMessage.@Nullable StatusMessage status() {
         return status;
     }
 

@@ -42,7 +42,7 @@ final class UnitState {
     /** Takes a message that is not of an object, and returns whether it is new. */
     boolean add(ReceivedMessage message, long nowNs) {
         RunState run = heard(message.run());
-        if (message instanceof ReceivedMessage.Estimate estimate) {
+        if (message instanceof ReceivedMessage.EstimateMessage estimate) {
             if (!run.add(estimate)) {
                 duplicates++;
                 return false;
@@ -52,7 +52,7 @@ final class UnitState {
             if (run.isNewest(estimate) && (liveness.status() == null || isPresent(run)) && !liveness.hasBacklog()) {
                 moveTo(run, estimate.distanceM(), estimate.position());
             }
-        } else if (message instanceof ReceivedMessage.Status status) {
+        } else if (message instanceof ReceivedMessage.StatusMessage status) {
             add(run, status);
         } else if (message instanceof ReceivedMessage.SurveyMessage survey) {
             run.track.add(survey);
@@ -70,7 +70,7 @@ final class UnitState {
         return true;
     }
 
-    private void add(RunState run, ReceivedMessage.Status status) {
+    private void add(RunState run, ReceivedMessage.StatusMessage status) {
         run.contactsFound = Math.max(run.contactsFound, status.contacts());
         UnitStatus.Drive drive = status.drive();
         if (drive != null) {
@@ -86,7 +86,7 @@ final class UnitState {
     }
 
     /** Notes a new contact. One of a run long past does not bring that run back. */
-    void found(ReceivedMessage.Contact contact) {
+    void found(ReceivedMessage.ContactMessage contact) {
         RunState run = runs.get(contact.run());
         if (run != null) {
             run.contactsReceived++;
@@ -117,7 +117,7 @@ final class UnitState {
     }
 
     private boolean isPresent(RunState run) {
-        ReceivedMessage.Status status = liveness.status();
+        ReceivedMessage.StatusMessage status = liveness.status();
         return status != null && status.run().equals(run.name);
     }
 
@@ -171,7 +171,7 @@ final class UnitState {
     }
 
     private List<String> warnings(long contacts) {
-        ReceivedMessage.Status status = liveness.status();
+        ReceivedMessage.StatusMessage status = liveness.status();
         List<String> warnings = new ArrayList<>();
         // A unit that reports its drive names its silent channels itself.
         List<Integer> lagging =

@@ -31,7 +31,7 @@ final class Downloads {
     }
 
     private static void writeContacts(Fleet fleet, String unit, ExportFormat format, Writer out) throws IOException {
-        List<ReceivedMessage.Contact> contacts = fleet.objects(unit, 0, Integer.MAX_VALUE).stream()
+        List<ReceivedMessage.ContactMessage> contacts = fleet.objects(unit, 0, Integer.MAX_VALUE).stream()
                 .sorted(Comparator.comparingLong(DetectedObject::id))
                 .map(DetectedObject::contact)
                 .filter(Objects::nonNull)

@@ -73,7 +73,7 @@ final class FleetTable {
         var table = new TextTable(
                 "UNIT", "STATE", ">RATE/S", ">P95 MS", ">RECORDS", ">UNEXAMINED", ">MISSING", ">CONTACTS");
         for (UnitSummary unit : units) {
-            ReceivedMessage.Status status = unit.condition().isHeard() ? unit.status() : null;
+            ReceivedMessage.StatusMessage status = unit.condition().isHeard() ? unit.status() : null;
             table.add(
                     !unit.condition().isWell(),
                     unit.name(),
@@ -106,9 +106,9 @@ final class FleetTable {
         return troubles.stream().map(text -> new Line("! " + text, false)).toList();
     }
 
-    private static List<Line> contacts(List<ReceivedMessage.Contact> contacts) {
+    private static List<Line> contacts(List<ReceivedMessage.ContactMessage> contacts) {
         var table = new TextTable("UNIT", ">CONTACT", ">ALONG M", ">DEPTH M", "EPS (95%)", "POSITION", "CANDIDATES");
-        for (ReceivedMessage.Contact contact : contacts) {
+        for (ReceivedMessage.ContactMessage contact : contacts) {
             Interval eps = contact.eps();
             Position position = contact.position();
             table.add(

@@ -34,17 +34,17 @@ final class EstimateColumn {
     /** For each layer its top, permittivity, low and high. */
     private final float[] layers;
 
-    EstimateColumn(ReceivedMessage.Estimate estimate) {
+    EstimateColumn(ReceivedMessage.EstimateMessage estimate) {
         channel = estimate.channel();
         seq = estimate.seq();
         status = estimate.status().intern();
         examined = estimate.examined();
         apparent = estimate.apparent();
         place = estimate.distanceM() == null ? estimate.seq() : estimate.distanceM();
-        List<ReceivedMessage.Layer> all = estimate.layers();
+        List<ReceivedMessage.ReportedLayer> all = estimate.layers();
         int kept = Math.min(all.size(), MAX_LAYERS);
         reachM = (float) (kept < all.size() ? Math.min(all.get(kept).topM(), estimate.reachM()) : estimate.reachM());
-        ReceivedMessage.Layer found = estimate.target();
+        ReceivedMessage.ReportedLayer found = estimate.target();
         target = found == null ? -1 : kept;
         layers = new float[PER_LAYER * (found == null ? kept : kept + 1)];
         for (int k = 0; k < kept; k++) {
@@ -56,8 +56,8 @@ final class EstimateColumn {
         prominence = prominence(estimate);
     }
 
-    private static float prominence(ReceivedMessage.Estimate estimate) {
-        ReceivedMessage.Layer target = estimate.target();
+    private static float prominence(ReceivedMessage.EstimateMessage estimate) {
+        ReceivedMessage.ReportedLayer target = estimate.target();
         if (target == null) {
             return estimate.examined()
                     ? 0
@@ -67,7 +67,7 @@ final class EstimateColumn {
         return contrast == null || contrast <= 0 ? METAL : (float) (1e-3 + Math.abs(Math.log(contrast)));
     }
 
-    private void pack(int index, ReceivedMessage.Layer layer) {
+    private void pack(int index, ReceivedMessage.ReportedLayer layer) {
         Interval eps = layer.eps();
         int at = PER_LAYER * index;
         layers[at] = (float) layer.topM();

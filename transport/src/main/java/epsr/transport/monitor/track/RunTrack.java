@@ -47,7 +47,7 @@ public final class RunTrack {
     private double start = Double.POSITIVE_INFINITY;
     private double end = Double.NEGATIVE_INFINITY;
 
-    public void add(ReceivedMessage.Estimate estimate) {
+    public void add(ReceivedMessage.EstimateMessage estimate) {
         channels.add(estimate.channel());
         looksAhead |= estimate.focused();
         if (estimate.distanceM() != null) {

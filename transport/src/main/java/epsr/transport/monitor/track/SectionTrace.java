@@ -21,7 +21,7 @@ public record SectionTrace(
             @Nullable Float high,
             boolean metal) {}
 
-    public static SectionTrace of(ReceivedMessage.Estimate estimate) {
+    public static SectionTrace of(ReceivedMessage.EstimateMessage estimate) {
         return of(new EstimateColumn(estimate));
     }
 

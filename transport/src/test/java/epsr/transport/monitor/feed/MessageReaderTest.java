@@ -45,20 +45,22 @@ class MessageReaderTest {
 
     @Test
     void readsWhatTheApplianceWrites() {
-        var estimate = (ReceivedMessage.Estimate) read(ESTIMATE);
+        var estimate = (ReceivedMessage.EstimateMessage) read(ESTIMATE);
         assertThat(estimate.seq()).isEqualTo(17);
         assertThat(estimate.examined()).isTrue();
         assertThat(estimate.layers()).hasSize(3);
         assertThat(estimate.target())
-                .isEqualTo(new ReceivedMessage.Layer(0.5, 0.1, new Interval(2.9, 2.7, 3.1), false, 0.48));
-        assertThat(((ReceivedMessage.Estimate) read(ROVER.estimate(0, 0, METAL)))
+                .isEqualTo(new ReceivedMessage.ReportedLayer(0.5, 0.1, new Interval(2.9, 2.7, 3.1), false, 0.48));
+        assertThat(((ReceivedMessage.EstimateMessage) read(ROVER.estimate(0, 0, METAL)))
                         .target()
                         .metal())
                 .isTrue();
-        assertThat(((ReceivedMessage.Contact) read(ALL.get(2))).materials()).containsExactly("wood");
-        assertThat(((ReceivedMessage.Status) read(ROVER.running())).latencyP95Ms())
+        assertThat(((ReceivedMessage.ContactMessage) read(ALL.get(2))).materials())
+                .containsExactly("wood");
+        assertThat(((ReceivedMessage.StatusMessage) read(ROVER.running())).latencyP95Ms())
                 .isEqualTo(2.5);
-        assertThat(((ReceivedMessage.Status) read(ROVER.offline())).state()).isEqualTo("offline");
+        assertThat(((ReceivedMessage.StatusMessage) read(ROVER.offline())).state())
+                .isEqualTo("offline");
     }
 
     @Test
@@ -71,7 +73,7 @@ class MessageReaderTest {
 
     @Test
     void takesANewerUnitsFieldsAndStatusesButNeverAsExamined() {
-        var estimate = (ReceivedMessage.Estimate)
+        var estimate = (ReceivedMessage.EstimateMessage)
                 read(edited(ESTIMATE, json -> json.put("status", "jammed").put("extra", 1)));
         assertThat(estimate.examined()).isFalse();
         assertThat(estimate.json()).contains("\"extra\":1");

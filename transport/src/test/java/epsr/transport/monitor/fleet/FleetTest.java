@@ -72,7 +72,7 @@ class FleetTest {
         assertThat(recent.newest(1000, contact -> true))
                 .hasSizeBetween(10, 40)
                 .first()
-                .returns(999L, contact -> ((ReceivedMessage.Contact) contact).id());
+                .returns(999L, contact -> ((ReceivedMessage.ContactMessage) contact).id());
     }
 
     @Test
