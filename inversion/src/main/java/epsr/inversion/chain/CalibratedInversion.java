@@ -22,6 +22,7 @@ import epsr.inversion.solver.GlobalSolution;
 import epsr.inversion.solver.GlobalSolver;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ final class CalibratedInversion implements Inverter.Engine {
     private final Budget budget;
     private final ConditionedSignal conditioned;
     private final Deconvolution deconvolution;
+    private final IntFunction<GlobalSolver> solvers;
     private final GlobalSolver solver;
     private final GlobalSolution solution = new GlobalSolution();
     private final FullWaveformInversion refinement;
@@ -51,6 +53,17 @@ final class CalibratedInversion implements Inverter.Engine {
     private final EstimateBuilder builder;
 
     CalibratedInversion(Settings settings, Sensor sensor, EchoDictionary dictionary, LongSupplier clockNs) {
+        this(settings, sensor, dictionary, clockNs, capacity -> GlobalSolvers.of(settings, capacity));
+    }
+
+    /** With any global solver, made for step responses of up to a length. */
+    CalibratedInversion(
+            Settings settings,
+            Sensor sensor,
+            EchoDictionary dictionary,
+            LongSupplier clockNs,
+            IntFunction<GlobalSolver> solvers) {
+        this.solvers = solvers;
         this.settings = settings;
         this.sensor = sensor;
         this.dictionary = dictionary;
@@ -62,7 +75,7 @@ final class CalibratedInversion implements Inverter.Engine {
         // To a global solver, a tilted beam is a straight one in a medium whose index is the admittance.
         deconvolution.response.epsMin = Math.min(1, Math.exp(2 * incidence.minLogAdmittance));
         deconvolution.response.epsMax = Math.max(MIN_SOLVER_EPS_MAX, Math.exp(2 * incidence.maxLogAdmittance));
-        solver = GlobalSolvers.of(settings, deconvolution.response.rho.length);
+        solver = solvers.apply(deconvolution.response.rho.length);
         refinement = new FullWaveformInversion(
                 sensor, dictionary, incidence, settings.objectDiameterM(), conditioned, budget);
         plausibility = new PlausibilityChecks(settings, sensor.range());
@@ -72,7 +85,7 @@ final class CalibratedInversion implements Inverter.Engine {
 
     @Override
     public Inverter.Engine copy() {
-        return new CalibratedInversion(settings, sensor.copy(), dictionary, clockNs);
+        return new CalibratedInversion(settings, sensor.copy(), dictionary, clockNs, solvers);
     }
 
     @Override
@@ -138,7 +151,7 @@ final class CalibratedInversion implements Inverter.Engine {
                 findings.reachM(),
                 Math.sqrt(refinement.fit().rss() / sensor.size()),
                 solution.iterations(),
-                budget.elapsedNs() / 1000,
+                budget.elapsedUs(),
                 false,
                 shown,
                 diagnosis);
@@ -171,14 +184,14 @@ final class CalibratedInversion implements Inverter.Engine {
                 0,
                 0,
                 0,
-                budget.elapsedNs() / 1000,
+                budget.elapsedUs(),
                 false,
                 null,
                 diagnosis);
     }
 
     private Estimate unexamined(Status status) {
-        return Estimate.unexamined(status, settings.method(), budget.elapsedNs() / 1000);
+        return Estimate.unexamined(status, settings.method(), budget.elapsedUs());
     }
 
     @Override

@@ -139,7 +139,7 @@ final class ReferenceInversion implements Inverter.Engine {
         budget.start(budgetNs);
         Status fault = envelope.read(signal);
         if (fault != null) {
-            return Estimate.unexamined(fault, settings.method(), budget.elapsedNs() / 1000);
+            return Estimate.unexamined(fault, settings.method(), budget.elapsedUs());
         }
         if (!referenceHasAirGap || !envelope.hasAirGap()) {
             return withoutValue(Diagnosis.NO_AIR_GAP);
@@ -170,14 +170,14 @@ final class ReferenceInversion implements Inverter.Engine {
                 topM + thicknessM,
                 envelope.noiseShare * Math.abs(scale * peak()),
                 solution.iterations(),
-                budget.elapsedNs() / 1000,
+                budget.elapsedUs(),
                 true,
                 detail ? detail(topM) : null,
                 status == Status.POOR_FIT ? Diagnosis.IMPOSSIBLE_GROUND : null);
     }
 
     private Estimate withoutValue(Diagnosis diagnosis) {
-        long solveUs = budget.elapsedNs() / 1000;
+        long solveUs = budget.elapsedUs();
         return new Estimate(
                 Status.POOR_FIT, settings.method(), List.of(), null, 0, 0, 0, solveUs, true, null, diagnosis);
     }

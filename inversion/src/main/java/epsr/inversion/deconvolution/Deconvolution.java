@@ -7,11 +7,21 @@ import epsr.inversion.solver.Budget;
 import epsr.inversion.solver.StepResponse;
 import java.util.Arrays;
 
-/** Turns a reading into the plane-wave step response that the global solvers take. */
+/** Turns a conditioned signal into the plane-wave step response that the global solvers take. */
 public final class Deconvolution {
+    /** Echoes this many times weaker than an interface needs are still kept, since multiples are. */
+    private static final int SENSITIVITY = 4;
+
+    /** The fewest samples that a global solver takes. */
+    private static final int MIN_SAMPLES = 8;
+
+    /** The inverse of the greatest refractive index that ground has. */
+    private static final double MIN_SLOWING = 0.1;
+
     /** Steps of air between the origin and the first echo. */
     private static final int LEAD = 4;
 
+    /** A gradient's echo is cut this many widths from its middle, which leaves out 0.05% of it. */
     private static final double TAIL_WIDTHS = 3.5;
 
     public final StepResponse response;
@@ -33,7 +43,7 @@ public final class Deconvolution {
         response.highPerM = range.highPerM();
     }
 
-    /** The noise variance of the last reading, or the least that the model's own error allows. */
+    /** The noise variance of the last signal, or the least that the model's own error allows. */
     public double noiseVariance() {
         return bayes.noiseVariance;
     }
@@ -44,7 +54,7 @@ public final class Deconvolution {
 
     /** Fills the response. Returns whether there was any echo. */
     public boolean run(ConditionedSignal conditioned, Budget budget) {
-        bayes.fit(conditioned.data, conditioned.modelError / 4, budget);
+        bayes.fit(conditioned.data, conditioned.modelError / SENSITIVITY, budget);
         if (bayes.count == 0) {
             return false;
         }
@@ -58,7 +68,7 @@ public final class Deconvolution {
         double stepM = range.stepM();
         int skipped = (int) Math.max(0, Math.round((firstM - range.earliestM()) / stepM));
         originM = range.earliestM() + (skipped - LEAD) * stepM;
-        response.count = Math.max(8, range.steps() - skipped + LEAD + 1);
+        response.count = Math.max(MIN_SAMPLES, range.steps() - skipped + LEAD + 1);
         response.lastEchoM = Math.min(lastM + stepM - originM, (response.count - 1) * stepM);
         Arrays.fill(response.rho, 0);
         for (int j = 0; j < bayes.count; j++) {
@@ -92,7 +102,7 @@ public final class Deconvolution {
         double[] rho = response.rho;
         double pathM = originM - shiftM;
         for (int i = 1; i < response.count; i++) {
-            double slowing = VectorOps.clamp((1 + rho[i - 1]) / (1 - Math.min(0, rho[i - 1])), 0.1, 1);
+            double slowing = VectorOps.clamp((1 + rho[i - 1]) / (1 - Math.min(0, rho[i - 1])), MIN_SLOWING, 1);
             pathM += range.stepM() * slowing * slowing;
             if (rho[i] != 0 && range.spreading() != 0) {
                 rho[i] *= Math.pow(Math.max(pathM, range.stepM()) / range.referenceM(), range.spreading());

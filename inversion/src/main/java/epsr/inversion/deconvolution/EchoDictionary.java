@@ -15,6 +15,22 @@ import org.apache.commons.math3.complex.Complex;
  * width on coarser ones. Each atom is scaled to unit energy. Immutable, and shared between threads.
  */
 public final class EchoDictionary {
+    /** The record is at least this many times the widest gradient, so it holds a rise and a fall. */
+    private static final int RECORD_WIDTHS = 12;
+
+    /** In a longer record gradients lie half as densely, which bounds the size of the atoms' Gram matrix. */
+    private static final int LONG_RECORD_STEPS = 520;
+
+    /** Gradients lie this many widths apart: one between two matches either to 96%. */
+    private static final double SPACING_WIDTHS = 0.75;
+
+    /** A gradient begins about this many widths before its middle. */
+    private static final double MARGIN_WIDTHS = 1.5;
+
+    /** Keeps an echo that lies wholly outside the record from dividing by zero. */
+    private static final double MIN_NORM = 1e-12;
+
+    /** From each width of gradient to the next: one in between matches either to 98%. */
     private static final double WIDTH_RATIO = 1.7;
 
     /** A gradient whose echo is weaker than this share of a sharp interface's could only be guessed at. */
@@ -45,9 +61,9 @@ public final class EchoDictionary {
         sharp = atoms.size();
         double strongest = strongest(atoms);
         List<Integer> starts = new ArrayList<>(List.of(0, sharp));
-        double widest = (range.latestM() - range.earliestM()) / 12;
+        double widest = (range.latestM() - range.earliestM()) / RECORD_WIDTHS;
         for (double width = 2 * range.stepM(); width < widest; width *= WIDTH_RATIO) {
-            List<Atom> wide = scale(sensor, width, (sharp > 520 ? 1.5 : 0.75) * width);
+            List<Atom> wide = scale(sensor, width, (sharp > LONG_RECORD_STEPS ? 2 : 1) * SPACING_WIDTHS * width);
             if (strongest(wide) < MIN_STRENGTH * strongest) {
                 break;
             }
@@ -85,13 +101,13 @@ public final class EchoDictionary {
         ComplexSpectrum reflection = new ComplexSpectrum(grid.size());
         List<Atom> atoms = new ArrayList<>();
         // A gradient cannot begin before the record does.
-        double firstM = range.earliestM() + 1.5 * widthM;
+        double firstM = range.earliestM() + MARGIN_WIDTHS * widthM;
         for (int i = 0; firstM + i * spacingM <= range.latestM(); i++) {
             double[] echo = new double[sensor.size()];
             grid.delay(firstM + i * spacingM, 1, reflection);
             reflection.multiply(shape);
             sensor.render(reflection, echo);
-            double norm = Math.max(1e-12, Math.sqrt(VectorOps.dot(echo, echo)));
+            double norm = Math.max(MIN_NORM, Math.sqrt(VectorOps.dot(echo, echo)));
             VectorOps.scale(echo, 1 / norm);
             atoms.add(new Atom(firstM + i * spacingM, widthM, norm, echo));
         }
@@ -122,7 +138,7 @@ public final class EchoDictionary {
     /** The norm of the atom that is most like a given transition. */
     public double normAt(double atM, double width) {
         int scale = 0;
-        while (scale + 2 < scaleStarts.length && widthM[scaleStarts[scale + 1]] < 1.3 * width) {
+        while (scale + 2 < scaleStarts.length && widthM[scaleStarts[scale + 1]] < Math.sqrt(WIDTH_RATIO) * width) {
             scale++;
         }
         int first = scaleStarts[scale];

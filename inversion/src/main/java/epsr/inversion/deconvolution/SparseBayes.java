@@ -13,18 +13,27 @@ import java.util.Arrays;
  * 2 ln evidence = const + q^2 / (noise (ridge + s)) - ln(1 + s / ridge),   greatest at ridge = s / (q^2 / (s noise) - 1)
  * </pre>
  *
- * where s and q are S and Q with the atom itself left out. Each atom in use also pays a fixed price, its prior odds.
+ * where s and q are S and Q with the atom itself left out. Each atom in use also pays a fixed penalty, which stands for its prior odds.
  */
 final class SparseBayes {
+    /** Keeps a difference that rounding may make negative above zero. */
+    private static final double MIN_SPARSITY = 1e-12;
+
+    /** An atom with less of its energy outside those in use is a mixture of them. */
+    private static final double IN_SPAN = 1e-9;
+
+    /** Several times the echoes, multiples included, of the most layers. With the most steps, it bounds the time. */
     private static final int MAX_ATOMS = 72;
+
     private static final int MAX_STEPS = 400;
 
-    /** In units of twice the log evidence. */
+    /** In units of twice the log evidence: odds of 1 in 33 that an atom is in use. */
     private static final double PENALTY = 7;
 
     /** Ground is more often layered than graded, and a wrongly chosen gradient spoils the lowest band. */
     private static final double GRADIENT_PENALTY = 4;
 
+    /** A smaller gain in twice the log evidence is not worth a step. */
     private static final double MIN_GAIN = 1;
 
     /** The atoms in use and their posterior means. */
@@ -41,8 +50,8 @@ final class SparseBayes {
     private final double[] sparsity;
     private final double[] quality;
     private final double[] overlap;
-    private final double[] leastRidge;
-    private final double[] bar;
+    private final double[] minRidge;
+    private final double[] extraPenalty;
     private double unexplained;
 
     SparseBayes(EchoDictionary dictionary) {
@@ -50,22 +59,21 @@ final class SparseBayes {
         sparsity = new double[dictionary.size];
         quality = new double[dictionary.size];
         overlap = new double[dictionary.size];
-        bar = new double[dictionary.size];
+        extraPenalty = new double[dictionary.size];
         // No reflection exceeds one, which bounds each prior's variance.
-        leastRidge =
-                Arrays.stream(dictionary.norm).map(norm -> 2 / (norm * norm)).toArray();
+        minRidge = Arrays.stream(dictionary.norm).map(norm -> 2 / (norm * norm)).toArray();
     }
 
     /** Fits the data, leaving echoes with less than the given energy alone however low the noise is. */
-    void fit(double[] data, double leastEnergy, Budget budget) {
+    void fit(double[] data, double minEnergy, Budget budget) {
         dictionary.correlate(data, quality);
         Arrays.fill(sparsity, 1);
-        Arrays.fill(bar, 0, dictionary.sharp, 0);
-        Arrays.fill(bar, dictionary.sharp, bar.length, GRADIENT_PENALTY);
+        Arrays.fill(extraPenalty, 0, dictionary.sharp, 0);
+        Arrays.fill(extraPenalty, dictionary.sharp, extraPenalty.length, GRADIENT_PENALTY);
         unexplained = VectorOps.dot(data, data);
         count = 0;
         for (int step = 0; step < MAX_STEPS && !budget.expired(); step++) {
-            noiseVariance = Math.max(unexplained / data.length, leastEnergy / PENALTY);
+            noiseVariance = Math.max(unexplained / data.length, minEnergy / PENALTY);
             if (!improve()) {
                 break;
             }
@@ -74,22 +82,22 @@ final class SparseBayes {
 
     /** Makes the one change that raises the evidence most. */
     private boolean improve() {
-        int newcomer = bestNewcomer();
+        int addition = bestAddition();
         double bestGain = MIN_GAIN;
         double bestRidge = Double.NaN;
         int changed = -1;
-        if (newcomer >= 0 && count < MAX_ATOMS) {
-            double s = sparsity[newcomer];
-            double q = quality[newcomer];
-            double best = bestRidge(newcomer, s, q);
-            double gain = evidence(best, s, q) - penalty(newcomer);
+        if (addition >= 0 && count < MAX_ATOMS) {
+            double s = sparsity[addition];
+            double q = quality[addition];
+            double best = bestRidge(addition, s, q);
+            double gain = evidence(best, s, q) - penalty(addition);
             if (gain > bestGain) {
                 bestGain = gain;
                 bestRidge = best;
             }
         }
         for (int j = 0; j < count; j++) {
-            double s = Math.max(1e-12, 1 / covariance[j][j] - ridge[j]);
+            double s = Math.max(MIN_SPARSITY, 1 / covariance[j][j] - ridge[j]);
             double q = mean[j] / covariance[j][j];
             double best = bestRidge(atom[j], s, q);
             double kept = evidence(best, s, q);
@@ -103,19 +111,19 @@ final class SparseBayes {
         if (changed >= 0) {
             change(changed, bestRidge);
         } else if (!Double.isNaN(bestRidge)) {
-            add(newcomer, bestRidge);
+            add(addition, bestRidge);
         }
         return !Double.isNaN(bestRidge);
     }
 
-    private int bestNewcomer() {
+    private int bestAddition() {
         int best = -1;
         double highest = 0;
         for (int n = 0; n < sparsity.length; n++) {
-            double scale = Math.max(0, sparsity[n]) + noiseVariance * leastRidge[n];
+            double scale = Math.max(0, sparsity[n]) + noiseVariance * minRidge[n];
             double energy = quality[n] * quality[n];
-            if (energy > (highest + bar[n] * noiseVariance) * scale && sparsity[n] > 1e-9) {
-                highest = energy / scale - bar[n] * noiseVariance;
+            if (energy > (highest + extraPenalty[n] * noiseVariance) * scale && sparsity[n] > IN_SPAN) {
+                highest = energy / scale - extraPenalty[n] * noiseVariance;
                 best = n;
             }
         }
@@ -128,7 +136,7 @@ final class SparseBayes {
 
     private double bestRidge(int n, double s, double q) {
         double excess = q * q / (s * noiseVariance) - 1;
-        return excess > 0 ? Math.max(s / excess, noiseVariance * leastRidge[n]) : Double.POSITIVE_INFINITY;
+        return excess > 0 ? Math.max(s / excess, noiseVariance * minRidge[n]) : Double.POSITIVE_INFINITY;
     }
 
     private double evidence(double withRidge, double s, double q) {
@@ -154,7 +162,7 @@ final class SparseBayes {
             covariance[j][l] = 0;
             covariance[l][j] = 0;
         }
-        bar[n] = Double.POSITIVE_INFINITY;
+        extraPenalty[n] = Double.POSITIVE_INFINITY;
         update(variance, quality[n]);
     }
 
@@ -163,7 +171,7 @@ final class SparseBayes {
         update(-1 / (column[j] + 1 / (toRidge - ridge[j])), mean[j]);
         ridge[j] = toRidge;
         if (toRidge == Double.POSITIVE_INFINITY) {
-            bar[atom[j]] = penalty(atom[j]) - PENALTY;
+            extraPenalty[atom[j]] = penalty(atom[j]) - PENALTY;
             int last = --count;
             atom[j] = atom[last];
             ridge[j] = ridge[last];

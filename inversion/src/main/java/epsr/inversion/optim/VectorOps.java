@@ -1,7 +1,7 @@
 package epsr.inversion.optim;
 
 /**
- * Loops over rows, or over their first {@code n} entries. Java 17 vectorises a loop only if all its arrays share one
+ * Arithmetic on arrays, or over their first {@code n} entries. Java 17 vectorises a loop only if all its arrays share one
  * index, so a shift in time is a copy, and a sum over many rows is kept entry by entry and added up once.
  */
 public final class VectorOps {

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * search: for one interface, then two and so on, it fits starts on many lobes, and keeps the distinct minima.
  */
 final class CarrierPhaseSearch {
+    /** Times within one such part of a cycle belong to the same minimum. */
+    private static final int SAME_PARTS = 8;
+
     /** A band of an octave or less seldom resolves more, and the search's time grows with the square. */
     private static final int MAX_INTERFACES = 7;
 
@@ -43,7 +46,7 @@ final class CarrierPhaseSearch {
         this.matchedFilter = matchedFilter;
         this.pairs = pairs;
         cycleM = range.carrierCycleM();
-        minima = new LocalMinima(MAX_INTERFACES, cycleM / 8);
+        minima = new LocalMinima(MAX_INTERFACES, cycleM / SAME_PARTS);
         trial = new WaveformFit(candidates.best.residual.length);
         Arrays.setAll(beam, k -> new LayeredModel());
     }

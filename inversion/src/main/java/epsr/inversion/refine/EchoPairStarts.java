@@ -11,6 +11,9 @@ import epsr.inversion.sensor.SensorRange;
  * <pre>a = (m1 - g m2) / (1 - g^2),   b = (m2 - g m1) / (1 - g^2),   energy explained = a m1 + b m2</pre>
  */
 final class EchoPairStarts {
+    /** A second reflection beyond minus the first leads below air. A linear fit may overstate it by this factor. */
+    private static final double MAX_RETURN = 1.5;
+
     /** The times tried on either side of the strongest echo, in envelope widths. Further echoes are resolved. */
     private static final double REACH_ENVELOPES = 2;
 
@@ -70,12 +73,10 @@ final class EchoPairStarts {
         double b = (match[lower] - overlap * match[upper]) / (1 - overlap * overlap);
         upperReflection = a / dictionary.norm[upper];
         lowerReflection = b / dictionary.norm[lower] / (1 - upperReflection * upperReflection);
-        // A second reflection that outdoes the first, with the other sign, would lead to a permittivity below that of
-        // air.
         boolean possible = upperReflection < 0
                 && upperReflection > -MAX_REFLECTION
                 && lowerReflection > -MAX_REFLECTION
-                && lowerReflection < Math.min(MAX_REFLECTION, -1.5 * upperReflection);
+                && lowerReflection < Math.min(MAX_REFLECTION, -MAX_RETURN * upperReflection);
         return possible ? a * match[upper] + b * match[lower] : 0;
     }
 

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds traces that overran the digitiser. */
 public final class ClippingDetector {
+    /** An extreme nearer the mean than this share of the swing is a baseline. */
+    private static final double MIN_PEAK_SHARE = 0.2;
+
     /** A rounded peak leaves its top by a few quanta at most; a cut one falls steeply. */
     private static final int STEEP_QUANTA = 6;
 
@@ -23,7 +26,7 @@ public final class ClippingDetector {
         }
         double mean = sum / trace.size();
         // The lesser extreme of a one-sided pulse is its baseline, which may well be flat.
-        double far = 0.2 * (max - min);
+        double far = MIN_PEAK_SHARE * (max - min);
         int above = max - mean > far ? count(trace, max) : 0;
         int below = mean - min > far ? count(trace, min) : 0;
         // Two equal samples can straddle a symmetric peak, but not with the opposite peak exactly as high.

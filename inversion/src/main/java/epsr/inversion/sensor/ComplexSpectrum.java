@@ -49,7 +49,7 @@ public final class ComplexSpectrum {
         }
     }
 
-    void set(int k, Complex value) {
+    public void set(int k, Complex value) {
         re[k] = value.getReal();
         im[k] = value.getImaginary();
     }

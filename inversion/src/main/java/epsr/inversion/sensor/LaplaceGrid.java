@@ -5,6 +5,10 @@ import org.apache.commons.math3.complex.Complex;
 
 /** The points s = damping + i omega, per metre of light travel, at which a sensor needs the ground's reflection. */
 public final class LaplaceGrid {
+    /** Points this near an even grid, as a share of its spacing, turn no phase by more than a milliradian. */
+    private static final double EVEN_SHARE = 1e-4;
+
+    /** Independent products in flight, which hide a multiplication's latency. */
     private static final int CHAINS = 4;
 
     public final double dampingPerM;
@@ -19,7 +23,7 @@ public final class LaplaceGrid {
         int last = omegaPerM.length - 1;
         double spacing = (omegaPerM[last] - omegaPerM[0]) / last;
         boolean even = IntStream.range(0, last)
-                .allMatch(k -> Math.abs(omegaPerM[k] - omegaPerM[0] - k * spacing) < 1e-4 * spacing);
+                .allMatch(k -> Math.abs(omegaPerM[k] - omegaPerM[0] - k * spacing) < EVEN_SHARE * spacing);
         this.spacingPerM = even && last >= CHAINS ? spacing : Double.NaN;
     }
 

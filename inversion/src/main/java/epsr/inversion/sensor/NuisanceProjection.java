@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** Shapes that a trace may hold in any amount. They are projected out of the data and of the model alike. */
 final class NuisanceProjection {
+    /** In a shorter trace a parabola is too like an echo to be taken out. */
+    private static final int MIN_QUADRATIC_SIZE = 48;
+
     private final double[][] basis;
 
     private NuisanceProjection(double[][] basis) {
@@ -14,7 +17,7 @@ final class NuisanceProjection {
     /** An offset and a slow drift: polynomials up to the second degree, or the first in a short trace. */
     static NuisanceProjection drift(int size) {
         NuisanceProjection drift = new NuisanceProjection(new double[0][]);
-        for (int degree = 0; degree <= (size < 48 ? 1 : 2); degree++) {
+        for (int degree = 0; degree <= (size < MIN_QUADRATIC_SIZE ? 1 : 2); degree++) {
             double[] shape = new double[size];
             for (int j = 0; j < size; j++) {
                 shape[j] = Math.pow(2.0 * j / size - 1, degree);

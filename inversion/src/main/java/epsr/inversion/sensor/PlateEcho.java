@@ -16,6 +16,54 @@ import org.jspecify.annotations.Nullable;
 
 /** The radar's pulse, cut out of a plate recording, and its band. */
 public final class PlateEcho {
+    /** A direct wave weaker than this share of the plate's echo gives a gain too noisy to use. */
+    private static final double MIN_DIRECT_SHARE = 0.1;
+
+    /** An echo below this share of the recording is what rounding left of the direct wave. */
+    private static final double ROUNDING = 1e-9;
+
+    /** The direct wave comes a whole plate delay early. A pulse beyond this share of it is no ringing. */
+    private static final double SECOND_PULSE_DELAY = 0.7;
+
+    /** Nor is one beyond this many widths of the main lobe. */
+    private static final int SECOND_PULSE_LOBES = 6;
+
+    /** A multiple between the plate and the antenna stays below this share of the echo. */
+    private static final double SECOND_PULSE_SHARE = 0.35;
+
+    /** The echo ends where it stays within this many deviations of the noise. */
+    private static final int QUIET_NOISES = 4;
+
+    /** Or, without noise, below this share of its peak. */
+    private static final double QUIET_SHARE = 1e-4;
+
+    /** A quiet gap of up to this many lobe widths lies within the echo, as before a reflection in a cable. */
+    private static final int GAP_LOBES = 3;
+
+    /** The spectrum has this many bins or more, and is padded enough to place the band's edges to 2%. */
+    private static final int MIN_SPECTRUM = 256;
+
+    /** The echo is padded to this many times its length, rounded down to a power of two. */
+    private static final int PADDING = 8;
+
+    /** However noisy the recording, the spectrum above this share of its peak is the pulse. */
+    private static final double MAX_NOISE_FLOOR = 0.2;
+
+    /** A bin of noise stays below this many deviations. */
+    private static final int FLOOR_NOISES = 3;
+
+    /** A direct wave under this share of the air recording, or over its inverse, is not the same wave. */
+    private static final double MIN_GAIN = 0.5;
+
+    /** The main band is sought from the last bin above this share of the peak. */
+    private static final double MAIN_BAND = 0.25;
+
+    /** A notch ends the band only if it is wider than this ratio of wavenumbers. */
+    private static final double NOTCH = 1.25;
+
+    /** The centre is taken over the spectrum above this share of its peak. */
+    private static final double CENTRE_EDGE = 0.01;
+
     /** The least ratio of an echo's peak to the noise. */
     private static final double MIN_PEAK = 10;
 
@@ -58,7 +106,7 @@ public final class PlateEcho {
             requireUnclipped(air, fullScale, "air");
             double[] direct = centred(air.samples());
             VectorOps.add(echo, -1, direct);
-            aligned = standsOut(air) && largest(direct) > 0.1 * largest(centred(echo));
+            aligned = standsOut(air) && largest(direct) > MIN_DIRECT_SHARE * largest(centred(echo));
             if (aligned) {
                 shiftM = align(plate, air);
             }
@@ -66,7 +114,7 @@ public final class PlateEcho {
         delayM = 2 * calibration.distanceM() + shiftM;
         peak = largest(centred(echo));
         double noise = noise(echo);
-        if (!(peak > MIN_PEAK * noise) || peak < 1e-9 * largest(plate.samples())) {
+        if (!(peak > MIN_PEAK * noise) || peak < ROUNDING * largest(plate.samples())) {
             throw new InputException(
                     "the plate recording holds no echo above its noise; record it with the plate in the beam");
         }
@@ -78,14 +126,14 @@ public final class PlateEcho {
         peakM = top * stepM;
         int lobe = edge(top, 1, 0.5 * peak, 0) - edge(top, -1, 0.5 * peak, 0) + 1;
         if (air == null) {
-            requireOneEcho(top, (int) Math.max(0.7 * delayM / stepM, 6 * lobe));
+            requireOneEcho(top, (int) Math.max(SECOND_PULSE_DELAY * delayM / stepM, SECOND_PULSE_LOBES * lobe));
         }
         // Noise outside the echo would be convolved into every model trace.
-        double quiet = Math.max(4 * noise, 1e-4 * peak);
-        first = Math.max(0, edge(top, -1, quiet, 3 * lobe) - lobe);
-        last = Math.min(echo.length - 1, edge(top, 1, quiet, 3 * lobe) + lobe);
+        double quiet = Math.max(QUIET_NOISES * noise, QUIET_SHARE * peak);
+        first = Math.max(0, edge(top, -1, quiet, GAP_LOBES * lobe) - lobe);
+        last = Math.min(echo.length - 1, edge(top, 1, quiet, GAP_LOBES * lobe) + lobe);
         lengthM = (last - first + 1) * stepM;
-        int padded = Integer.highestOneBit(Math.max(256, 8 * (last - first)));
+        int padded = Integer.highestOneBit(Math.max(MIN_SPECTRUM, PADDING * (last - first)));
         Complex[] bins = new FastFourierTransformer(DftNormalization.STANDARD)
                 .transform(Arrays.copyOf(Arrays.copyOfRange(echo, first, last + 1), padded), TransformType.FORWARD);
         amplitude =
@@ -93,7 +141,7 @@ public final class PlateEcho {
         double highest = largest(amplitude);
         VectorOps.scale(amplitude, 1 / highest);
         binPerM = 2 * Math.PI / (padded * stepM);
-        noiseFloor = Math.min(0.2, 3 * noise * Math.sqrt(last - first + 1) / highest);
+        noiseFloor = Math.min(MAX_NOISE_FLOOR, FLOOR_NOISES * noise * Math.sqrt(last - first + 1) / highest);
     }
 
     /** Whether a recording holds a pulse well above its noise. */
@@ -112,7 +160,7 @@ public final class PlateEcho {
     private double align(Waveform plate, Waveform air) {
         DirectWave direct = new DirectWave(air, new Decimation(air, 1, air.size()));
         direct.remove(plate.samples());
-        if (!(direct.gain > 0.5 && direct.gain < 2)) {
+        if (!(direct.gain > MIN_GAIN && direct.gain < 1 / MIN_GAIN)) {
             throw new InputException("the plate recording does not hold the direct wave of the air recording;"
                     + " record both with the same radar settings, and subtract nothing from either");
         }
@@ -126,7 +174,7 @@ public final class PlateEcho {
                 .mapToDouble(i -> Math.abs(echo[i]))
                 .max()
                 .orElse(0);
-        if (far > 0.35 * peak) {
+        if (far > SECOND_PULSE_SHARE * peak) {
             throw new InputException("the plate recording holds two pulses, probably the direct wave and the echo;"
                     + " give a recording of empty sky with --air");
         }
@@ -151,7 +199,7 @@ public final class PlateEcho {
         return Arrays.stream(samples).map(Math::abs).max().orElseThrow();
     }
 
-    /** From the quietest third of the samples, since a pulse may fill half of a short trace. */
+    /** From the quietest third of the samples, since a pulse may fill half of a short trace. A third of a Gaussian lies within 0.426. */
     private static double noise(double[] centred) {
         return StatUtils.percentile(Arrays.stream(centred).map(Math::abs).toArray(), 33) / 0.426;
     }
@@ -159,12 +207,12 @@ public final class PlateEcho {
     /** The highest wavenumber of the main band at which the spectrum exceeds both a share of its peak and the noise. */
     public double highPerM(double share) {
         int bin = amplitude.length - 1;
-        while (amplitude[bin] < Math.max(0.25, share)) {
+        while (amplitude[bin] < Math.max(MAIN_BAND, share)) {
             bin--;
         }
         int edge = bin;
         // A notch in the spectrum is not its end.
-        for (; bin < amplitude.length && bin < 1.25 * edge + 2; bin++) {
+        for (; bin < amplitude.length && bin < NOTCH * edge + 2; bin++) {
             edge = amplitude[bin] > Math.max(share, noiseFloor) ? bin : edge;
         }
         return Math.min(edge + 1, amplitude.length - 1) * binPerM;
@@ -183,7 +231,7 @@ public final class PlateEcho {
     double centrePerM() {
         double power = 0;
         double moment = 0;
-        for (int bin = (int) Math.round(highPerM(0.01) / binPerM); bin >= 0; bin--) {
+        for (int bin = (int) Math.round(highPerM(CENTRE_EDGE) / binPerM); bin >= 0; bin--) {
             power += amplitude[bin] * amplitude[bin];
             moment += amplitude[bin] * amplitude[bin] * bin * bin;
         }

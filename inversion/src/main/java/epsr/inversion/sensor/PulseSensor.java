@@ -11,7 +11,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The echo of a radar's pulse, calibrated by a metal plate. */
 final class PulseSensor implements Sensor {
+    /** The fewest samples that are used, however shallow a depth is wanted. */
+    private static final int MIN_SAMPLES = 16;
 
+    /** Samples are averaged until the spectrum has this share of its peak at the Nyquist wavenumber. */
+    private static final double NYQUIST_SHARE = 0.02;
+
+    /** Averaging leaves at least this many samples, so that the noise can still be estimated. */
+    private static final int MIN_AVERAGED = 48;
+
+    /** A record with fewer grid steps after time zero holds no whole echo. */
+    private static final int MIN_STEPS = 8;
+
+    /** The band's edges lie at this share of the spectrum's peak: -20 dB. */
+    private static final double BAND_EDGE = 0.1;
+
+    /** The share of a late multiple that may wrap round the synthesis's period. Less would amplify rounding. */
+    private static final double WRAP = 0.05;
+
+    /** The model includes the spectrum down to this share of its peak, which is below any noise. */
+    private static final double MODEL_EDGE = 5e-4;
+
+    /** The noise is judged in this many parts of the trace, of which the echoes leave at least two quiet. */
     private static final int STRETCHES = 8;
 
     private final Decimation decimation;
@@ -34,19 +55,20 @@ final class PulseSensor implements Sensor {
         double firstM = pulse.delayM - pulse.peakM;
         double earliestM = Math.max(0, firstM);
         double lastM = Math.min(wantedM + pulse.lengthM, earliestM + SensorRange.MAX_STEPS * stepM);
-        int used = (int) VectorOps.clamp((Math.max(lastM, pulse.delayM) - firstM) / rawStepM, 16, axis.size());
-        int factor = (int) VectorOps.clamp(Math.PI / (rawStepM * pulse.highPerM(0.02)), 1, Math.max(1, used / 48));
+        int used = (int) VectorOps.clamp((Math.max(lastM, pulse.delayM) - firstM) / rawStepM, MIN_SAMPLES, axis.size());
+        int factor = (int) VectorOps.clamp(
+                Math.PI / (rawStepM * pulse.highPerM(NYQUIST_SHARE)), 1, Math.max(1, used / MIN_AVERAGED));
         decimation = new Decimation(axis, factor, Math.min(used / factor, Decimation.MAX_SIZE));
         double latestM = firstM + (decimation.size() - 1) * decimation.stepM();
-        if (latestM < earliestM + 8 * stepM) {
+        if (latestM < earliestM + MIN_STEPS * stepM) {
             throw new InputException("the traces end before any echo could arrive; check the plate distance");
         }
         range = new SensorRange(
                 earliestM,
                 latestM,
                 stepM,
-                pulse.lowPerM(0.1),
-                pulse.highPerM(0.1),
+                pulse.lowPerM(BAND_EDGE),
+                pulse.highPerM(BAND_EDGE),
                 plate.spreading().power(),
                 2 * plate.distanceM());
         // The mean of n samples multiplies by (exp(s n h) - 1) / (n (exp(s h) - 1)).
@@ -54,8 +76,8 @@ final class PulseSensor implements Sensor {
                 decimation.size(),
                 decimation.stepM(),
                 pulse.lengthM,
-                0.05,
-                pulse.highPerM(5e-4),
+                WRAP,
+                pulse.highPerM(MODEL_EDGE),
                 s -> pulse.kernel(s)
                         .multiply(s.multiply(factor * rawStepM).exp().subtract(1))
                         .divide(s.multiply(rawStepM).exp().subtract(1).multiply(factor)));

@@ -7,7 +7,21 @@ import epsr.inversion.Waveform;
 
 /** Checks that signals lie on the same times or frequencies. */
 public final class SamplingChecks {
+    /** Files round their axes. Two starts may differ by this share of a sample. */
+    private static final double START_TOLERANCE = 0.1;
+
+    /** Two sampling intervals may differ by this share: four printed digits. */
+    private static final double INTERVAL_TOLERANCE = 1e-3;
+
+    /** Two frequencies may differ by this share of a step. */
+    private static final double FREQUENCY_TOLERANCE = 0.01;
+
+    /** Leaves room for the products of a fit not to overflow. */
+    private static final double MAX_ENERGY = 1e200;
+
+    /** Fewer samples cannot hold an echo and show their noise. */
     private static final int MIN_SIZE = 16;
+
     private static final int MAX_SIZE = 1 << 20;
 
     private SamplingChecks() {}
@@ -40,11 +54,11 @@ public final class SamplingChecks {
             return false;
         }
         if (first instanceof Waveform a && second instanceof Waveform b) {
-            return Math.abs(a.startNs() - b.startNs()) < 0.1 * a.intervalNs()
-                    && Math.abs(a.intervalNs() - b.intervalNs()) < 1e-3 * a.intervalNs();
+            return Math.abs(a.startNs() - b.startNs()) < START_TOLERANCE * a.intervalNs()
+                    && Math.abs(a.intervalNs() - b.intervalNs()) < INTERVAL_TOLERANCE * a.intervalNs();
         }
         if (first instanceof Sweep a && second instanceof Sweep b) {
-            double toleranceHz = 0.01 * (a.frequencyHz(size - 1) - a.frequencyHz(0)) / size;
+            double toleranceHz = FREQUENCY_TOLERANCE * (a.frequencyHz(size - 1) - a.frequencyHz(0)) / size;
             for (int k = 0; k < size; k++) {
                 if (Math.abs(a.frequencyHz(k) - b.frequencyHz(k)) > toleranceHz) {
                     return false;
@@ -67,6 +81,6 @@ public final class SamplingChecks {
                 energy += sweep.real(k) * sweep.real(k) + sweep.imaginary(k) * sweep.imaginary(k);
             }
         }
-        return energy < 1e200;
+        return energy < MAX_ENERGY;
     }
 }

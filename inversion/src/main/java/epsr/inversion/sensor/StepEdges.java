@@ -23,6 +23,7 @@ public final class StepEdges {
     /** An edge ends where its slope has fallen to this share of its steepest, so a lossy line's drift is none of it. */
     private static final double FOOT = 0.25;
 
+    /** A probe gives three edges and their multiples. Later ones are of no use. */
     private static final int MAX_EDGES = 32;
 
     public int count;

@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A stepped-frequency sweep, fitted at its own frequencies: real parts first, then imaginary parts. */
 final class SweepSensor implements Sensor {
+    /** A trace of damping keeps a conductor's admittance finite at zero frequency. */
+    private static final double DAMPING_PER_M = 1e-7;
+
+    /** Steps that the range may begin before time zero, and one for rounding. */
+    private static final int EARLY_STEPS = 3;
+
     /** The most frequencies used. Of a denser sweep every second, third or further one is taken. */
     private static final int MAX_POINTS = 768;
 
@@ -62,8 +68,7 @@ final class SweepSensor implements Sensor {
         stride = (axis.size() + MAX_POINTS - 1) / MAX_POINTS;
         double[] omega = new double[(axis.size() + stride - 1) / stride];
         Arrays.setAll(omega, k -> 2e-9 * Math.PI * axis.frequencyHz(k * stride) / Signal.LIGHT_M_PER_NS);
-        // A trace of damping keeps a conductor's admittance finite at zero frequency.
-        grid = new LaplaceGrid(1e-7, omega);
+        grid = new LaplaceGrid(DAMPING_PER_M, omega);
         kernel = new ComplexSpectrum(omega.length);
         kernel.fill(1);
         if (plate != null) {
@@ -87,7 +92,8 @@ final class SweepSensor implements Sensor {
         // Multiples go on after the deepest echo that is wanted, and a sweep cannot be cut short in time.
         unambiguousM = Math.min(RANGE_SHARE * periodM, Math.max(2 * latestM, MIN_STEPS * fineM));
         range = range(
-                plate, VectorOps.clamp(unambiguousM / (SensorRange.MAX_STEPS - 3), fineM, MAX_COARSENING * fineM));
+                plate,
+                VectorOps.clamp(unambiguousM / (SensorRange.MAX_STEPS - EARLY_STEPS), fineM, MAX_COARSENING * fineM));
         phasor = new ComplexSpectrum(omega.length);
     }
 

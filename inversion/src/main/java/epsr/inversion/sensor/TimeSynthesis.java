@@ -7,7 +7,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * Samples in time from a Laplace transform:
+ * Turns a ground's reflection, known on a {@link LaplaceGrid}, into the samples of a trace:
  *
  * <pre>y(t) = exp(damping t) / period * sum over all k of K(s_k) R(s_k) exp(i omega_k t)</pre>
  *

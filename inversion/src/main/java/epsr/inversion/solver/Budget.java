@@ -24,13 +24,17 @@ public final class Budget {
         this.spent = false;
     }
 
-    /** The whole allowance, from which a stage may size its grid. */
+    /** The whole budget, from which a stage may size its grid. */
     public long allowedNs() {
         return allowedNs;
     }
 
     public long elapsedNs() {
         return clockNs.getAsLong() - startNs;
+    }
+
+    public long elapsedUs() {
+        return elapsedNs() / 1000;
     }
 
     /** Whether time is up. The stage that hears yes must stop, and the estimate is then marked as cut short. */

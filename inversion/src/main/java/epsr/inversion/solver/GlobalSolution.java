@@ -8,6 +8,7 @@ import java.util.List;
  * depth. A workspace, overwritten for each trace.
  */
 public final class GlobalSolution {
+    /** Iterations beyond this are counted, but their changes are not kept for display. */
     private static final int MAX_HISTORY = 512;
 
     public final double[] depthM = new double[StepResponse.MAX_SAMPLES];

@@ -122,7 +122,7 @@ public abstract class GlobalSolverContract {
     void stopsAsSoonAsTimeIsUp() {
         StepResponse response = response(Media.bump(0.2, 0.15, 8));
         GlobalSolver solver = solver(Map.of());
-        // Each look at the clock takes a second, so that no allowance is small enough to coarsen the grid.
+        // Each look at the clock takes a second, so that no budget is small enough to coarsen the grid.
         long second = 1_000_000_000;
         AtomicLong looks = new AtomicLong();
         Budget budget = new Budget(() -> looks.getAndIncrement() * second);

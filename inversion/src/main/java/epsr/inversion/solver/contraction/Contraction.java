@@ -16,15 +16,22 @@ import java.util.Arrays;
  * by lagging the last term, from q = 1/2, and reads the refractive index n off the front q(tau, 0).
  */
 public final class Contraction implements GlobalSolver {
+    /** The front is positive in any real medium. This keeps that of a wild iterate so. */
+    private static final double MIN_FRONT = 1e-3;
+
+    /** The fewest nodes that hold one interface. */
+    private static final int MIN_NODES = 4;
+
     /** A longer response is coarsened, which bounds the time of one step. */
     private static final int MAX_NODES = 512;
 
+    /** Above any real interface in one cell, and keeps the index finite. */
     private static final double MAX_REFLECTION = 0.95;
 
     final ContractionIterate triangle;
 
     private final int nodes;
-    private final int mostIterations;
+    private final int maxIterations;
     private final double tolerance;
     private final double[] reflection;
     private final double[] index;
@@ -35,7 +42,7 @@ public final class Contraction implements GlobalSolver {
         double lambda = parameters.get("lambda", 2, 0, 20);
         double alpha = parameters.get("alpha", 0.3, 0, 0.5);
         double beta = parameters.get("beta", 1e-4, 0, 1e3);
-        mostIterations = (int) parameters.get("iterations", 40, 1, 1000);
+        maxIterations = (int) parameters.get("iterations", 40, 1, 1000);
         tolerance = parameters.get("tolerance", 2e-3, 0, 1);
         triangle = new ContractionIterate(nodes, 2 * lambda / nodes, alpha, beta / ((double) nodes * nodes));
         reflection = new double[nodes];
@@ -46,12 +53,12 @@ public final class Contraction implements GlobalSolver {
     public void solve(StepResponse response, Budget budget, GlobalSolution solution) {
         int wanted = Math.min(response.count - 1, (int) (response.lastEchoM / response.stepM) + 2);
         int stride = (wanted + nodes - 3) / (nodes - 2);
-        int count = Math.max(4, (wanted + stride - 1) / stride + 1);
+        int count = Math.max(MIN_NODES, (wanted + stride - 1) / stride + 1);
         double stepM = stride * response.stepM;
         triangle.start(response.rho, response.count, stride, count);
         Arrays.fill(reflection, 0);
         Arrays.fill(index, 1);
-        for (int iteration = 0; iteration < mostIterations; iteration++) {
+        for (int iteration = 0; iteration < maxIterations; iteration++) {
             triangle.step(reflection);
             if (!Double.isFinite(triangle.front(count - 1))) {
                 triangle.wipe();
@@ -82,8 +89,8 @@ public final class Contraction implements GlobalSolver {
         double depthM = 0;
         double change = 0;
         for (int i = 1; i < count - 1; i++) {
-            double upper = Math.max(1e-3, triangle.front(i));
-            double lower = Math.max(1e-3, triangle.front(i + 1));
+            double upper = Math.max(MIN_FRONT, triangle.front(i));
+            double lower = Math.max(MIN_FRONT, triangle.front(i + 1));
             double r = VectorOps.clamp(upper / lower - 1, -MAX_REFLECTION, MAX_REFLECTION);
             free *= (1 + r) / (1 - r);
             double n = VectorOps.clamp(free, least, most);

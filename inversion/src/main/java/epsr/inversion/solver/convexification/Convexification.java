@@ -11,10 +11,12 @@ import epsr.inversion.solver.StepResponse;
 
 /**
  * The time-domain convexification of Smirnov, Klibanov, Sullivan and Nguyen: the field {@code q} that minimises a
- * Carleman-weighted {@link TimeDomainFunctional} on a {@link AdmissibleFields} gives the permittivity along its {@link WavefrontPermittivity}.
+ * Carleman-weighted {@link TimeDomainFunctional} among the {@link AdmissibleFields} gives the permittivity along its wavefront.
  */
 public final class Convexification implements GlobalSolver {
+    /** The fewest rows that hold one interface with air on either side. */
     private static final int MIN_ROWS = 8;
+
     private static final int MIN_ROWS_IN_HASTE = 32;
 
     /** Steps kept after the last echo, so that its own interface is inside the triangle. */
@@ -23,7 +25,7 @@ public final class Convexification implements GlobalSolver {
     /** The finest step worth taking, as the phase that the highest measured wavenumber turns through in it. */
     private static final double FINEST_PHASE = 0.25;
 
-    /** The allowance needed for each squared row: several times a solve's cost, as the other stages need time too. */
+    /** The budget needed for each squared row: several times a solve's cost, as the other stages need time too. */
     private static final double NS_PER_SQUARED_ROW = 40;
 
     /** After a step that moves the front by less than this share of the data's peak, the penalty enters the steps. */
@@ -32,8 +34,8 @@ public final class Convexification implements GlobalSolver {
     /** The field sought. A test may overwrite its unknown rows between {@link #start} and {@link #minimise}. */
     final TriangularGrid q;
 
-    private final int mostRows;
-    private final int mostIterations;
+    private final int maxRows;
+    private final int maxIterations;
     private final double tolerance;
     private final double radiusOverData;
     private final TimeDomainFunctional functional;
@@ -49,13 +51,13 @@ public final class Convexification implements GlobalSolver {
         double gamma = parameters.get("gamma", 1e-8, 0, 1);
         radiusOverData = parameters.get("radius", 2, 1, 1e6);
         tolerance = parameters.get("tolerance", 1e-3, 1e-12, 0.1);
-        mostIterations = (int) parameters.get("iterations", 60, 1, 10_000);
-        mostRows = Math.min(capacity, (int) parameters.get("samples", 600, MIN_ROWS, StepResponse.MAX_SAMPLES));
-        q = new TriangularGrid(mostRows);
-        functional = new TimeDomainFunctional(mostRows, lambda, alpha, gamma);
-        ball = new AdmissibleFields(mostRows);
-        gaussNewton = new FieldGaussNewton(mostRows, functional, q, ball);
-        front = new WavefrontPermittivity(mostRows);
+        maxIterations = (int) parameters.get("iterations", 60, 1, 10_000);
+        maxRows = Math.min(capacity, (int) parameters.get("samples", 600, MIN_ROWS, StepResponse.MAX_SAMPLES));
+        q = new TriangularGrid(maxRows);
+        functional = new TimeDomainFunctional(maxRows, lambda, alpha, gamma);
+        ball = new AdmissibleFields(maxRows);
+        gaussNewton = new FieldGaussNewton(maxRows, functional, q, ball);
+        front = new WavefrontPermittivity(maxRows);
     }
 
     @Override
@@ -73,7 +75,7 @@ public final class Convexification implements GlobalSolver {
         last = Math.max(last, MIN_ROWS - 1);
         double inBand = last * response.stepM * response.highPerM / FINEST_PHASE;
         double inTime = Math.sqrt(budget.allowedNs() / NS_PER_SQUARED_ROW);
-        int size = (int) Math.min(Math.min(last + 1, mostRows), Math.max(Math.min(inBand, inTime), MIN_ROWS_IN_HASTE));
+        int size = (int) Math.min(Math.min(last + 1, maxRows), Math.max(Math.min(inBand, inTime), MIN_ROWS_IN_HASTE));
         double stride = (double) last / (size - 1);
         stepM = stride * response.stepM;
 
@@ -103,7 +105,7 @@ public final class Convexification implements GlobalSolver {
         if (!budget.expired()) {
             gaussNewton.restart();
         }
-        while (solution.iterations() < mostIterations && !budget.expired()) {
+        while (solution.iterations() < maxIterations && !budget.expired()) {
             int size = functional.size();
             if (!near) {
                 gaussNewton.aimUnpenalised();

@@ -15,7 +15,9 @@ import epsr.inversion.solver.Budget;
  * the preconditioner's own step {@code -J^-1 M} is taken. Near it, conjugate gradients solve the whole equation.
  */
 final class FieldGaussNewton {
+    /** A step that fails at an eighth of its length is not a descent. */
     private static final int MAX_HALVINGS = 3;
+
     private static final int MAX_CONJUGATE_STEPS = 12;
 
     /** By how much conjugate gradients reduce the square of the equation's residual. */

@@ -15,6 +15,7 @@ final class WavefrontPermittivity {
     /** An index this many times beyond its bounds is a total reflection, or data that no medium gives. */
     private static final double BEYOND_BOUNDS = 2;
 
+    /** Keeps the index finite at a total reflection. */
     private static final double MAX_REFLECTION = 0.999;
 
     private final double[] depthM;

@@ -11,7 +11,10 @@ import epsr.inversion.solver.galerkin.SeriesGaussNewton;
 import epsr.inversion.solver.galerkin.SeriesSettings;
 import epsr.inversion.solver.galerkin.SeriesSolver;
 
-/** Thành and Klibanov's multi-frequency convexification. See docs/methods/frequency.md. */
+/**
+ * The global solver of Thành and Klibanov: it expands the field in a short series over a band of wavenumbers, and
+ * minimises a Carleman-weighted functional of the coefficients. docs/methods/frequency.md explains the defaults.
+ */
 public final class FrequencyConvexification implements GlobalSolver {
     final SeriesSolver series;
 

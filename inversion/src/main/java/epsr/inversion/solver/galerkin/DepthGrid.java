@@ -8,14 +8,14 @@ public final class DepthGrid {
     /** The last cell is about this many times as wide as the first. */
     private static final double WIDENING = 3;
 
-    public final int mostCells;
+    public final int maxCells;
 
     private final double[] depth;
     private int cells;
 
-    DepthGrid(int mostCells) {
-        this.mostCells = mostCells;
-        depth = new double[mostCells + 1];
+    DepthGrid(int maxCells) {
+        this.maxCells = maxCells;
+        depth = new double[maxCells + 1];
     }
 
     void divide(int count) {

@@ -28,6 +28,7 @@ public final class EchoWindow {
     /** Depths guessed from the response ignore multiples, so the window goes a little past the depth asked for. */
     private static final double DEPTH_MARGIN = 1.25;
 
+    /** The fewest samples that hold one echo. */
     private static final int MIN_STEPS = 8;
 
     /** The window is long enough to hold this many radians of the highest measured wavenumber. */

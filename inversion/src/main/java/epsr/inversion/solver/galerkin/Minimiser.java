@@ -3,7 +3,7 @@ package epsr.inversion.solver.galerkin;
 import epsr.inversion.solver.Budget;
 import epsr.inversion.solver.GlobalSolution;
 
-/** A descent on a {@link SeriesFunctional}. */
+/** An optimiser for the {@link SeriesFunctional} of the frequency and Laguerre solvers. */
 public interface Minimiser {
     /**
      * Improves the inner points of {@code q} until time is up or they settle, and counts each iteration in the log. They

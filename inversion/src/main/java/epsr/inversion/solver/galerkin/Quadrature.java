@@ -3,7 +3,7 @@ package epsr.inversion.solver.galerkin;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** The rule by which an {@link SeriesExpansion} integrates. */
+/** The nodes and weights with which a {@link SeriesExpansion} integrates over its band. */
 public final class Quadrature {
     private Quadrature() {}
 

@@ -16,7 +16,7 @@ public final class SeriesFunctional {
     /** A minimisation takes about this long for each cell and cube of the unknowns, on a desktop core. */
     private static final double NOMINAL_NS = 14;
 
-    /** The rest of the allowance is for the other stages. */
+    /** The rest of the budget is for the other stages. */
     private static final double SHARE_OF_ALLOWANCE = 0.4;
 
     public final DepthGrid grid;
@@ -38,22 +38,22 @@ public final class SeriesFunctional {
         this.rows = system.rows;
         grid = new DepthGrid(tuning.cells());
         ball = new AdmissibleCoefficients(grid, tuning.radius());
-        weight = new double[grid.mostCells];
-        residual = new double[grid.mostCells][rows];
-        jacobian = new double[grid.mostCells][unknowns * rows];
+        weight = new double[grid.maxCells];
+        residual = new double[grid.maxCells][rows];
+        jacobian = new double[grid.maxCells][unknowns * rows];
     }
 
     /** Room for the coefficients on the finest grid. */
     public double[][] newCoefficients() {
-        return new double[grid.mostCells + 1][unknowns];
+        return new double[grid.maxCells + 1][unknowns];
     }
 
-    /** Starts a new trace, on as fine a grid as the allowance affords. */
+    /** Starts a new trace, on as fine a grid as the budget affords. */
     void pose(double newFarIndex, long allowedNs) {
         farIndex = newFarIndex;
         double affordable = SHARE_OF_ALLOWANCE * allowedNs / (NOMINAL_NS * unknowns * unknowns * unknowns);
         grid.divide(
-                tuning.fixedCells() ? grid.mostCells : (int) Math.min(Math.max(affordable, MIN_CELLS), grid.mostCells));
+                tuning.fixedCells() ? grid.maxCells : (int) Math.min(Math.max(affordable, MIN_CELLS), grid.maxCells));
     }
 
     /** Sets the weight's exponent to a multiple of lambda. */

@@ -8,11 +8,13 @@ import epsr.inversion.solver.GlobalSolution;
  * damped in the ball's own norm, which turns it toward a step of gradient projection, and that always descends.
  */
 public final class SeriesGaussNewton implements Minimiser {
+    /** A step that fails at this share of its length is damped instead. */
     private static final double SHORTEST_STEP = 0.25;
+
     private static final double DAMPING_FACTOR = 10;
 
     private final SeriesFunctional functional;
-    private final int mostIterations;
+    private final int maxIterations;
     private final BlockTridiagonal normal;
     private final double[][] upper;
     private final double[][] lower;
@@ -25,10 +27,10 @@ public final class SeriesGaussNewton implements Minimiser {
     /** How much the step would lower J if the residuals were linear. */
     private double promised;
 
-    public SeriesGaussNewton(SeriesFunctional functional, int mostIterations) {
+    public SeriesGaussNewton(SeriesFunctional functional, int maxIterations) {
         this.functional = functional;
-        this.mostIterations = mostIterations;
-        normal = new BlockTridiagonal(functional.grid.mostCells + 1, functional.unknowns);
+        this.maxIterations = maxIterations;
+        normal = new BlockTridiagonal(functional.grid.maxCells + 1, functional.unknowns);
         upper = new double[functional.unknowns][functional.rows];
         lower = new double[functional.unknowns][functional.rows];
         step = functional.newCoefficients();
@@ -40,7 +42,7 @@ public final class SeriesGaussNewton implements Minimiser {
         functional.ball.project(q);
         double value = functional.evaluate(q, budget);
         damping = 0;
-        for (int iteration = 0; iteration < mostIterations && findStep(q, budget); iteration++) {
+        for (int iteration = 0; iteration < maxIterations && findStep(q, budget); iteration++) {
             // No undamped step could promise more than this.
             boolean settled = !(promised * (1 + damping) > tolerance * value);
             double lowered = descend(q, value, budget);

@@ -5,7 +5,7 @@ import epsr.inversion.solver.SolverParameters;
 /**
  * A method's choices for its {@link SeriesFunctional}.
  *
- * @param cells the most cells, or with {@code fixedCells} their number whatever the allowance
+ * @param cells the most cells, or with {@code fixedCells} their number whatever the budget
  */
 public record SeriesSettings(int cells, boolean fixedCells, double lambda, double alpha, double radius) {
     /** The given defaults, under the user's overrides. */

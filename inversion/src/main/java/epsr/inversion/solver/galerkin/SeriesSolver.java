@@ -11,7 +11,9 @@ import epsr.inversion.solver.StepResponse;
  * a series' coefficients, and read the permittivity from the Riccati equation. Its size is independent of the record's.
  */
 public final class SeriesSolver implements GlobalSolver {
+    /** The stage under the steep weight only has to find the right valley. */
     private static final double ROUGH_TOLERANCE = 0.02;
+
     private static final double TOLERANCE = 1e-3;
 
     final SeriesFunctional functional;

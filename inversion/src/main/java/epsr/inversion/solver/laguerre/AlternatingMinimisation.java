@@ -11,13 +11,14 @@ import epsr.inversion.solver.galerkin.SeriesFunctional;
  * sweeps it extrapolates with Nesterov's momentum, for as long as that lowers J.
  */
 final class AlternatingMinimisation implements Minimiser {
+    /** A step that fails at a thousandth of its length is not a descent. */
     private static final int MAX_HALVINGS = 10;
 
     /** One sweep may gain as little as this share of what is left to gain. */
     private static final double SWEEP_SHARE = 1e-3;
 
     private final SeriesFunctional functional;
-    private final int mostSweeps;
+    private final int maxSweeps;
     private final double proximal;
     private final double[] upper;
     private final double[] lower;
@@ -27,15 +28,15 @@ final class AlternatingMinimisation implements Minimiser {
     private final double[][] previous;
     private final double[][] trial;
 
-    AlternatingMinimisation(SeriesFunctional functional, int mostSweeps, double proximal) {
+    AlternatingMinimisation(SeriesFunctional functional, int maxSweeps, double proximal) {
         this.functional = functional;
-        this.mostSweeps = mostSweeps;
+        this.maxSweeps = maxSweeps;
         this.proximal = proximal;
         upper = new double[functional.rows];
         lower = new double[functional.rows];
-        pivot = new double[functional.grid.mostCells + 1];
-        coupling = new double[functional.grid.mostCells];
-        change = new double[functional.grid.mostCells + 1];
+        pivot = new double[functional.grid.maxCells + 1];
+        coupling = new double[functional.grid.maxCells];
+        change = new double[functional.grid.maxCells + 1];
         previous = functional.newCoefficients();
         trial = functional.newCoefficients();
     }
@@ -45,7 +46,7 @@ final class AlternatingMinimisation implements Minimiser {
         functional.ball.project(q);
         functional.grid.copy(q, previous);
         double value = functional.evaluate(q, budget);
-        for (int sweep = 0, run = 0; sweep < mostSweeps; sweep++) {
+        for (int sweep = 0, run = 0; sweep < maxSweeps; sweep++) {
             double before = value;
             double momentum = run / (run + 3.0);
             value = sweepFromAhead(q, momentum, budget);

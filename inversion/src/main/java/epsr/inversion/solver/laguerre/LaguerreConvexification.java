@@ -12,7 +12,10 @@ import epsr.inversion.solver.galerkin.SeriesGaussNewton;
 import epsr.inversion.solver.galerkin.SeriesSettings;
 import epsr.inversion.solver.galerkin.SeriesSolver;
 
-/** Klibanov and Thành's Laplace-domain convexification in Laguerre functions. See docs/methods/laguerre.md. */
+/**
+ * The global solver of Klibanov and Thành: it expands the Laplace transform of the field in Laguerre functions, and
+ * minimises a Carleman-weighted functional of the coefficients. docs/methods/laguerre.md explains the defaults.
+ */
 public final class LaguerreConvexification implements GlobalSolver {
     final SeriesSolver series;
 

@@ -36,23 +36,23 @@ final class LayerStripping {
     private double least;
     private double most;
 
-    LayerStripping(int mostCells, int layers, double mu, double epsilon) {
+    LayerStripping(int maxCells, int layers, double mu, double epsilon) {
         this.mu = mu;
         this.epsilon = epsilon;
-        y = new double[mostCells + 1];
-        c = new double[mostCells];
-        increments = new double[layers][mostCells + 1];
-        weight = new double[mostCells];
-        diagonal = new double[mostCells + 1];
-        upper = new double[mostCells + 1];
-        load = new double[mostCells + 1];
+        y = new double[maxCells + 1];
+        c = new double[maxCells];
+        increments = new double[layers][maxCells + 1];
+        weight = new double[maxCells];
+        diagonal = new double[maxCells + 1];
+        upper = new double[maxCells + 1];
+        load = new double[maxCells + 1];
     }
 
     /** Forgets the last trace. By the maximum principle the bounds of the index are those of the admittance too. */
-    void reset(int cellCount, double leastIndex, double mostIndex) {
+    void reset(int cellCount, double minIndex, double maxIndex) {
         cells = cellCount;
-        least = leastIndex;
-        most = mostIndex;
+        least = minIndex;
+        most = maxIndex;
         for (double[] increment : increments) {
             Arrays.fill(increment, 0);
         }

@@ -14,13 +14,14 @@ import java.util.Arrays;
  * off the result. The first tail is that of the bare half-space in which the response ends.
  */
 public final class TailIteration implements GlobalSolver {
+    /** Fewer cells cannot follow a slab. */
     private static final int MIN_CELLS = 16;
 
-    /** The allowance needed for each cell of each layer of each sweep: several times its cost, as others need time. */
+    /** The budget needed for each cell of each layer of each sweep: several times its cost, as others need time. */
     private static final double NS_PER_CELL = 40;
 
-    private final int mostCells;
-    private final int mostSweeps;
+    private final int maxCells;
+    private final int maxSweeps;
     private final double highest;
     private final double lowest;
     private final double momentum;
@@ -39,20 +40,20 @@ public final class TailIteration implements GlobalSolver {
     private final double[] ahead;
 
     public TailIteration(int capacity, SolverParameters parameters) {
-        mostCells = (int) parameters.get("cells", 48, MIN_CELLS, 512);
+        maxCells = (int) parameters.get("cells", 48, MIN_CELLS, 512);
         int layers = (int) parameters.get("layers", 8, 2, 32);
-        mostSweeps = (int) parameters.get("sweeps", 200, 1, 10_000);
+        maxSweeps = (int) parameters.get("sweeps", 200, 1, 10_000);
         highest = parameters.get("s_high", 24, 4, 64);
         lowest = parameters.get("s_low", 2, 0.1, 3);
         momentum = parameters.get("momentum", 0.95, 0, 0.999);
         tolerance = parameters.get("tolerance", 1e-4, 1e-12, 0.1);
         double mu = parameters.get("mu", 1, 0, 2);
         double epsilon = parameters.get("epsilon", 0.05, 0, 10);
-        stripping = new LayerStripping(mostCells, layers, mu, epsilon);
+        stripping = new LayerStripping(maxCells, layers, mu, epsilon);
         cellPhase = new double[layers];
         data = new double[layers];
-        eps = new double[mostCells];
-        ahead = new double[mostCells];
+        eps = new double[maxCells];
+        ahead = new double[maxCells];
     }
 
     @Override
@@ -66,8 +67,8 @@ public final class TailIteration implements GlobalSolver {
     }
 
     private void iterate(StepResponse response, Budget budget, GlobalSolution solution) {
-        double affordable = budget.allowedNs() / (NS_PER_CELL * data.length * mostSweeps);
-        int cells = (int) Math.min(mostCells, Math.max(MIN_CELLS, affordable));
+        double affordable = budget.allowedNs() / (NS_PER_CELL * data.length * maxSweeps);
+        int cells = (int) Math.min(maxCells, Math.max(MIN_CELLS, affordable));
         double cellM = transform.lengthM() / cells;
         double farIndex = transform.farIndex(response);
 
@@ -84,7 +85,7 @@ public final class TailIteration implements GlobalSolver {
         Arrays.fill(eps, cutOff(farIndex * farIndex, response));
         System.arraycopy(eps, 0, ahead, 0, cells);
         stripping.reset(cells, Math.sqrt(response.epsMin), Math.sqrt(response.epsMax));
-        for (int sweep = 0; sweep < mostSweeps && !budget.expired(); sweep++) {
+        for (int sweep = 0; sweep < maxSweeps && !budget.expired(); sweep++) {
             stripping.setTail(ahead, tailPhase, farIndex);
             for (int n = 0; n < data.length; n++) {
                 stripping.strip(n, cellPhase[n], data[n]);
