@@ -22,6 +22,11 @@ public sealed interface BrokerChoice {
         public EmbeddedBroker start() {
             return EmbeddedBroker.start(host, port, username, password);
         }
+
+        /** Waits in the background for an address that the machine does not have yet. */
+        public EmbeddedBroker startOrWait() {
+            return EmbeddedBroker.startOrWait(host, port, username, password);
+        }
     }
 
     /** Reads the [broker] table. A URL from the command line takes the place of its own. */

@@ -75,13 +75,20 @@ public final class Appliance {
                 ContactStore store = new ContactStore(config.contactsDir());
                 TraceSource source = plan.feed().opener().open();
                 Lamps lamps = Sources.lamps(plan.hardware());
-                EmbeddedBroker embedded = config.broker() instanceof BrokerChoice.Embedded own ? own.start() : null;
+                EmbeddedBroker embedded =
+                        config.broker() instanceof BrokerChoice.Embedded own ? own.startOrWait() : null;
                 Publisher publisher = publisher(embedded, source.live());
                 FlightRecorder recorder = recorder();
                 ApplianceStages stages = new ApplianceStages(
                         plan, run, source, recorder, publisher, store, new LampPolicy(lamps, System.nanoTime()))) {
-            ServiceLoop running =
-                    new ServiceLoop(plan, source, inverters, stages, publisher, SystemdNotifier.ofThisProcess());
+            ServiceLoop running = new ServiceLoop(
+                    plan,
+                    source,
+                    inverters,
+                    stages,
+                    publisher,
+                    () -> embedded == null ? null : embedded.fault(),
+                    SystemdNotifier.ofThisProcess());
             service = running;
             // Where no trace can be late, the real ones warm Java up as well as any.
             long usualNs = spare != null && (source.live() || plan.deadlineMs() != null) ? warmUp(spare) : 0;

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +29,7 @@ final class ServiceLoop {
     private final TraceSource source;
     private final ApplianceStages stages;
     private final Publisher publisher;
+    private final Supplier<@Nullable String> brokerFault;
     private final Pipeline pipeline;
     private final StatusReporter status;
     private final SystemdNotifier systemd;
@@ -41,11 +43,13 @@ final class ServiceLoop {
             Inverters inverters,
             ApplianceStages stages,
             Publisher publisher,
+            Supplier<@Nullable String> brokerFault,
             SystemdNotifier systemd) {
         this.source = source;
         this.inverters = inverters;
         this.stages = stages;
         this.publisher = publisher;
+        this.brokerFault = brokerFault;
         this.systemd = systemd;
         pipeline = new Pipeline(plan.config().pipeline(), source, inverters, stages, System::nanoTime);
         configuredDeadlineMs = plan.deadlineMs();
@@ -141,8 +145,9 @@ final class ServiceLoop {
 
     private void announce(State state) {
         String unsuited = inverters.fault();
+        String fault = unsuited != null ? unsuited : stages.fault();
         publisher.status(
-                status.next(state, source.health(), stages.contacts(), unsuited != null ? unsuited : stages.fault())
+                status.next(state, source.health(), stages.contacts(), fault != null ? fault : brokerFault.get())
                         .withDrive(stages.drive()));
     }
 }
