@@ -9,7 +9,9 @@ import epsr.deploy.offline.ProgressPrinter;
 import epsr.deploy.offline.StatusSummary;
 import epsr.deploy.offline.TableFormat;
 import epsr.deploy.offline.TraceRange;
+import epsr.deploy.plot.DrivePlot;
 import epsr.deploy.plot.Plot;
+import epsr.deploy.plot.PlotFile;
 import epsr.deploy.track.ChannelSettings;
 import epsr.deploy.track.TraceFilters;
 import epsr.deploy.track.TrackPlan;
@@ -101,10 +103,13 @@ final class InvertCommand implements Callable<Integer> {
         // Asked before the configuration is read, since a replay need not hurry as the appliance does.
         Long deadlineNs = inversion.deadlineNs();
         TrackPlan plan = trackOptions.over(config == null ? TrackPlan.DEFAULT : configure(config));
-        Plot plot = plotFile == null ? null : Plot.to(plotFile, String.valueOf(file.getFileName()));
         try (RadarFile in = TraceFiles.open(file, inversion.fileOptions())) {
             plan = plan.withArray(in.info().channels(), null);
             ChannelSettings settings = inversion.withArray(inversion.settingsFor(in.info()), plan);
+            String title = String.valueOf(file.getFileName());
+            boolean ahead = settings.lookAhead() != null;
+            Plot plot = plotFile == null || ahead ? null : Plot.to(plotFile, title);
+            DrivePlot drive = plotFile != null && ahead ? new DrivePlot(PlotFile.of(plotFile), title) : null;
             List<Method> methods = inversion.allMethods()
                     ? List.of(Method.values())
                     : List.of(settings.any().method());
@@ -117,10 +122,14 @@ final class InvertCommand implements Callable<Integer> {
                     settings,
                     plan,
                     range,
-                    plot);
-        }
-        if (plot != null) {
-            plot.write();
+                    plot,
+                    drive);
+            if (plot != null) {
+                plot.write();
+            }
+            if (drive != null) {
+                drive.write();
+            }
         }
         return 0;
     }
@@ -163,7 +172,8 @@ final class InvertCommand implements Callable<Integer> {
             ChannelSettings settings,
             TrackPlan plan,
             TraceRange range,
-            @Nullable Plot plot)
+            @Nullable Plot plot,
+            @Nullable DrivePlot drive)
             throws IOException, InterruptedException {
         FileInfo info = in.info();
         PrintWriter err = spec.commandLine().getErr();
@@ -182,11 +192,14 @@ final class InvertCommand implements Callable<Integer> {
                 display.print(contacts ? format.contact(contact) : "");
                 files.add(contact);
             };
-            FileFindings findings = new FileFindings(contacts || files.wantsMap() ? onContact : null, stretch -> {
-                display.print(coverage ? format.stretch(stretch) : "");
-                files.add(stretch);
-            });
-            TrackProcessor track = alongTrack() ? new TrackProcessor(plan, settings, findings) : null;
+            FileFindings findings = new FileFindings(
+                    contacts || files.wantsMap() ? onContact : null,
+                    stretch -> {
+                        display.print(coverage ? format.stretch(stretch) : "");
+                        files.add(stretch);
+                    },
+                    drive);
+            TrackProcessor track = alongTrack() || drive != null ? new TrackProcessor(plan, settings, findings) : null;
             batch.run(
                     in,
                     range,

@@ -1,5 +1,6 @@
 package epsr.deploy.offline;
 
+import epsr.deploy.plot.DrivePlot;
 import epsr.deploy.track.FitQueue;
 import epsr.deploy.track.TrackListener;
 import epsr.inversion.coverage.CoverageMap;
@@ -22,11 +23,17 @@ public final class FileFindings implements TrackListener {
     private final @Nullable Consumer<Contact> contacts;
     private final CoverageMap coverage;
     private final Set<String> odometryProblems = new LinkedHashSet<>();
+    private final @Nullable DrivePlot drive;
     private long nextId;
     private final Map<Integer, Double> unexaminedM = new HashMap<>();
 
-    /** With no taker for contacts, nothing is fitted. */
     public FileFindings(@Nullable Consumer<Contact> contacts, Consumer<Stretch> out) {
+        this(contacts, out, null);
+    }
+
+    /** With no taker for contacts and no plot, nothing is fitted. */
+    public FileFindings(@Nullable Consumer<Contact> contacts, Consumer<Stretch> out, @Nullable DrivePlot drive) {
+        this.drive = drive;
         this.contacts = contacts;
         coverage = new CoverageMap(stretch -> {
             unexaminedM.merge(stretch.channel(), stretch.examined() ? 0 : stretch.toM() - stretch.fromM(), Double::sum);
@@ -40,22 +47,40 @@ public final class FileFindings implements TrackListener {
     }
 
     @Override
-    public void alert(Alert alert) {}
+    public void alert(Alert alert) {
+        if (drive != null) {
+            drive.alert(alert);
+        }
+    }
 
     @Override
     public void contact(ContactFit fit) {
+        if (contacts == null && drive == null) {
+            return;
+        }
+        Contact contact = FitQueue.run(fit, Budget.unlimited());
         if (contacts != null) {
-            contacts.accept(FitQueue.run(fit, Budget.unlimited()));
+            contacts.accept(contact);
+        }
+        if (drive != null) {
+            drive.contact(contact);
         }
     }
 
     @Override
     public void stretch(Stretch stretch) {
         coverage.add(stretch);
+        if (drive != null) {
+            drive.stretch(stretch);
+        }
     }
 
     @Override
-    public void strip(GroundStrip strip) {}
+    public void strip(GroundStrip strip) {
+        if (drive != null) {
+            drive.strip(strip);
+        }
+    }
 
     @Override
     public void odometry(@Nullable String problem) {
