@@ -1,0 +1,147 @@
+package epsr.inversion.imaging;
+
+import epsr.inversion.optim.LeastSquaresFit;
+import epsr.inversion.optim.LeastSquaresProblem;
+import epsr.inversion.optim.LevenbergMarquardt;
+import epsr.inversion.optim.ParameterList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** Fits the places, sizes, shapes and permittivities of a few uniform bodies, by Levenberg-Marquardt. */
+final class BodyFit implements LeastSquaresProblem {
+    /** How a contrast is compared with the data. */
+    interface ContrastResidual {
+        int size();
+
+        double stepM();
+
+        /** The grid on which these bodies are drawn. */
+        CellGrid gridFor(List<UniformBody> bodies);
+
+        void evaluate(ContrastMap map, double[] residual);
+
+        /** The residual's derivative along each change of the contrast last evaluated. */
+        void derivatives(float[][] changes, double[][] rows);
+
+        /** Whether the fit has had its share of work. */
+        default boolean exhausted() {
+            return false;
+        }
+    }
+
+    /** Bodies in the order of drawing, and the sum of squares that they leave. */
+    record FittedBodies(List<UniformBody> bodies, double cost) {}
+
+    /** A fit ends when a step would gain fewer noise variances than this. */
+    private static final double TOLERANCE = 0.3;
+
+    private final List<UniformBody> start;
+    private final ContrastResidual comparison;
+    private final ParameterList parameters;
+    private final double negligibleCost;
+    private CellGrid grid;
+
+    private BodyFit(List<UniformBody> bodies, ContrastResidual comparison, ImageRegion region, double negligibleCost) {
+        // The largest is drawn first, so that what lies within it shows.
+        start = bodies.stream()
+                .sorted(Comparator.comparingDouble(body -> -body.bulk()))
+                .toList();
+        this.comparison = comparison;
+        this.negligibleCost = negligibleCost;
+        grid = comparison.gridFor(start);
+        parameters = new ParameterList(start.size() * start.get(0).unknowns().length);
+        start.forEach(body -> body.describe(parameters, region, comparison.stepM()));
+    }
+
+    /** Gives up early where the cost will not fall below the goal. */
+    static FittedBodies fit(
+            List<UniformBody> bodies,
+            ContrastResidual comparison,
+            ImageRegion region,
+            int iterations,
+            double negligibleCost,
+            double goal) {
+        BodyFit problem = new BodyFit(bodies, comparison, region, negligibleCost);
+        int unknowns = problem.parameters.count();
+        LeastSquaresFit fit = new LeastSquaresFit(unknowns, comparison.size());
+        double[] values = problem.start.stream()
+                .flatMapToDouble(body -> Arrays.stream(body.unknowns()))
+                .toArray();
+        System.arraycopy(values, 0, fit.values, 0, unknowns);
+        new LevenbergMarquardt(unknowns, comparison.size(), iterations, TOLERANCE)
+                .minimise(problem, fit, goal, comparison::exhausted);
+        return new FittedBodies(
+                problem.bodies(fit.values), Double.isFinite(fit.rss()) ? fit.rss() : Double.POSITIVE_INFINITY);
+    }
+
+    static ContrastMap draw(List<UniformBody> bodies, CellGrid grid) {
+        return new ContrastMap(grid, overlay(bodies, shares(bodies, grid), grid));
+    }
+
+    @Override
+    public ParameterList parameters() {
+        return parameters;
+    }
+
+    @Override
+    public double negligibleCost() {
+        return negligibleCost;
+    }
+
+    @Override
+    public void residual(double[] values, double[] residual) {
+        List<UniformBody> bodies = bodies(values);
+        grid = comparison.gridFor(bodies);
+        comparison.evaluate(draw(bodies, grid), residual);
+    }
+
+    /** The drawing is differenced, and the waves are differentiated exactly. */
+    @Override
+    public boolean jacobian(double[] values, double[][] rows) {
+        List<UniformBody> bodies = bodies(values);
+        float[][] shares = shares(bodies, grid);
+        float[] drawn = overlay(bodies, shares, grid);
+        int each = rows.length / bodies.size();
+        float[][] changes = new float[rows.length][];
+        for (int unknown = 0; unknown < rows.length; unknown++) {
+            int b = unknown / each;
+            double step = bodies.get(b).differenceStep(unknown % each, grid.stepM);
+            double[] moved = values.clone();
+            moved[unknown] += step;
+            List<UniformBody> others = bodies(moved);
+            float[][] otherShares = shares.clone();
+            otherShares[b] = others.get(b).share(grid);
+            changes[unknown] = overlay(others, otherShares, grid);
+            for (int cell = 0; cell < drawn.length; cell++) {
+                changes[unknown][cell] = (changes[unknown][cell] - drawn[cell]) / (float) step;
+            }
+        }
+        comparison.derivatives(changes, rows);
+        return true;
+    }
+
+    private List<UniformBody> bodies(double[] values) {
+        List<UniformBody> bodies = new ArrayList<>();
+        for (UniformBody body : start) {
+            bodies.add(body.withUnknowns(values, bodies.size() * (values.length / start.size())));
+        }
+        return bodies;
+    }
+
+    private static float[][] shares(List<UniformBody> bodies, CellGrid grid) {
+        return bodies.stream().map(body -> body.share(grid)).toArray(float[][]::new);
+    }
+
+    private static float[] overlay(List<UniformBody> bodies, float[][] shares, CellGrid grid) {
+        float[] contrast = new float[grid.size()];
+        for (int b = 0; b < shares.length; b++) {
+            float value = (float) bodies.get(b).contrast();
+            for (int cell = 0; cell < contrast.length; cell++) {
+                contrast[cell] += shares[b][cell] * (value - contrast[cell]);
+            }
+        }
+        return contrast;
+    }
+}
