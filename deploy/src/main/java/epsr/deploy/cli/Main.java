@@ -43,6 +43,7 @@ public final class Main {
             MonitorCommand.class,
             SimulateCommand.class,
             VelocityCommand.class,
+            ImageCommand.class,
             InfoCommand.class,
             ConvertCommand.class,
             DoctorCommand.class,
