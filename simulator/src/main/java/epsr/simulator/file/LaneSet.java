@@ -28,9 +28,13 @@ final class LaneSet {
     private final Path file;
     private final Map<String, JsonNode> lanes = new TreeMap<>();
 
-    /** Reads the lanes that are listed already, if any. */
+    /** Refuses a file that is not a list of lanes, before any is solved. */
     LaneSet(Path file) {
         this.file = file;
+        read();
+    }
+
+    private void read() {
         if (!Files.exists(file)) {
             return;
         }
@@ -63,6 +67,8 @@ final class LaneSet {
         }
         ArrayNode objects = lane.putArray("objects");
         scene.objects().forEach(object -> describe(object, objects.addObject()));
+        // Another command may have added a lane while this one was solving.
+        read();
         lanes.put(name, lane);
         try {
             Files.writeString(
