@@ -3,17 +3,19 @@ package epsr.deploy.cli;
 import epsr.device.TraceSource;
 import epsr.device.text.MessageText;
 import epsr.device.text.UserFiles;
+import epsr.inversion.Calibration;
 import epsr.inversion.InputException;
 import epsr.simulator.AntennaView;
+import epsr.simulator.SimulatedFiles;
+import epsr.simulator.SimulatedRadar;
 import epsr.simulator.Simulation;
+import epsr.simulator.catalog.SceneCatalog;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.EmulatorCounters;
 import epsr.simulator.emulator.FaultSchedule;
 import epsr.simulator.file.SceneFiles;
 import epsr.simulator.fullwave.EchoCache;
 import epsr.simulator.scene.EchoSolver;
-import epsr.simulator.scene.SceneRadar;
-import epsr.simulator.scene.Scenes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -132,21 +134,23 @@ final class SimulateCommand implements Callable<Integer> {
         check();
         PrintWriter printer = spec.commandLine().getOut();
         if (print) {
-            printer.print(Scenes.text(scene));
+            printer.print(SceneCatalog.text(scene));
             printer.flush();
             return 0;
         }
-        Simulation simulation = new Simulation(
-                Scenes.load(scene, seed, solver == null ? null : EchoSolver.named(solver)),
+        SimulatedRadar radar = SceneCatalog.open(
+                scene,
+                seed,
+                solver == null ? null : EchoSolver.named(solver),
                 () -> cache == null ? EchoCache.ofUser() : EchoCache.in(cache));
         if (serve != null) {
-            serve(simulation, serve, printer);
+            serve(radar, serve, printer);
         } else {
-            SceneFiles files =
-                    set == null ? new SceneFiles(simulation, Objects.requireNonNull(out)) : inSet(simulation, set);
-            List<String> options = write(simulation, files, printer);
-            printer.println(
-                    "Next: " + command(List.of("invert", files.paths().get(0).toString()), options));
+            SimulatedFiles files = set == null
+                    ? SceneCatalog.files(radar, Objects.requireNonNull(out))
+                    : inSet(lookingDown(radar, "--set"), set);
+            List<String> options = write(radar, files, printer);
+            printer.println(next(List.of("invert", files.paths().get(0).toString()), options));
         }
         return 0;
     }
@@ -179,6 +183,21 @@ final class SimulateCommand implements Callable<Integer> {
         }
     }
 
+    private static Simulation lookingDown(SimulatedRadar radar, String option) {
+        if (radar instanceof Simulation simulation) {
+            return simulation;
+        }
+        throw new InputException(option + " needs a radar that looks down; leave it out, and give --out FILE.csv");
+    }
+
+    private static List<String> calibrateOptions(SimulatedRadar radar) {
+        if (!(radar.settings().calibration() instanceof Calibration.Plate plate)) {
+            return List.of();
+        }
+        String spreading = plate.spreading().name().toLowerCase(Locale.ROOT);
+        return List.of("--plate-distance", MessageText.number(plate.distanceM()), "--spreading", spreading);
+    }
+
     private SceneFiles inSet(Simulation simulation, Path folder) {
         try {
             Files.createDirectories(folder);
@@ -190,63 +209,57 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     @SuppressWarnings("SystemConsoleNull") // On a newer JDK a log gets the redrawn line, which does no harm.
-    private void solve(Simulation simulation, long count) throws InterruptedException {
-        PrintWriter err = spec.commandLine().getErr();
-        simulation.solve(count, threads, new SolverProgressBar(err, System.console() != null, System::nanoTime));
+    private void solve(SimulatedRadar radar, long count) throws InterruptedException {
+        if (radar instanceof Simulation simulation) {
+            PrintWriter err = spec.commandLine().getErr();
+            simulation.solve(count, threads, new SolverProgressBar(err, System.console() != null, System::nanoTime));
+        }
     }
 
-    private List<String> write(Simulation simulation, SceneFiles files, PrintWriter printer)
+    private List<String> write(SimulatedRadar radar, SimulatedFiles files, PrintWriter printer)
             throws IOException, InterruptedException {
-        long laps = set != null
-                ? 1
-                : Objects.requireNonNullElse(simulation.scene().lane().laps(), 1);
+        long laps = set != null ? 1 : Objects.requireNonNullElse(radar.laps(), 1);
         long count = traces != null && serve == null
                 ? traces
-                : touchstone(files.paths().get(0)) ? 1 : laps * simulation.tracesPerLap();
-        long most = Math.min(
-                MAX_WRITTEN_TRACES, MAX_WRITTEN_VALUES / simulation.plate().size());
-        if (count > most) {
+                : touchstone(files.paths().get(0)) ? 1 : laps * radar.tracesPerLap();
+        long max =
+                Math.min(MAX_WRITTEN_TRACES, MAX_WRITTEN_VALUES / radar.plate().size());
+        if (count > max) {
             throw new InputException(
-                    count + " traces are too many for one file; give --traces " + most + " or fewer, or use --serve");
+                    count + " traces are too many for one file; give --traces " + max + " or fewer, or use --serve");
         }
         if (!force) {
             files.paths().forEach(UserFiles::refuseToReplace);
         }
-        solve(simulation, count);
+        solve(radar, count);
         files.write(count);
         printer.println("Wrote " + count + (count == 1 ? " trace: " : " traces: ")
                 + files.paths().stream().map(Path::toString).collect(Collectors.joining(", ")));
         return files.inversionOptions();
     }
 
-    private void serve(Simulation simulation, String where, PrintWriter printer)
+    private void serve(SimulatedRadar radar, String where, PrintWriter printer)
             throws IOException, InterruptedException {
         FaultSchedule plan = faults == null
                 ? FaultSchedule.NONE
                 : FaultSchedule.parse(faults, Objects.requireNonNullElse(faultEvery, FAULT_EVERY));
-        ViewKeyboard view = new ViewKeyboard(show == null ? AntennaView.DRIVE : AntennaView.named(show));
-        Integer laps = show == null ? simulation.scene().lane().laps() : null;
-        long count = traces != null ? traces : laps == null ? Long.MAX_VALUE : laps * simulation.tracesPerLap();
-        try (TraceSource source = simulation.source(tracesPerS, count, view);
+        ViewKeyboard view = show == null ? null : new ViewKeyboard(AntennaView.named(show));
+        long count = traces != null ? traces : view == null ? radar.tracesInAll() : Long.MAX_VALUE;
+        try (TraceSource source = view == null
+                        ? radar.source(tracesPerS, count)
+                        : lookingDown(radar, "--show").source(tracesPerS, count, view);
                 Emulator emulator = Emulator.open(where, plan)) {
-            List<String> options = out == null ? null : write(simulation, new SceneFiles(simulation, out), printer);
-            solve(simulation, count);
+            List<String> options = out == null ? null : write(radar, SceneCatalog.files(radar, out), printer);
+            solve(radar, count);
             printer.println("Serving " + emulator.spec());
-            if (show != null) {
-                SceneRadar radar = simulation.scene().radar();
-                printer.println("Next: "
-                        + command(
-                                List.of("calibrate", "--source", emulator.spec()),
-                                List.of(
-                                        "--plate-distance", MessageText.number(radar.plateDistanceM()),
-                                        "--spreading",
-                                                radar.beam().spreading().name().toLowerCase(Locale.ROOT))));
+            if (view != null) {
+                printer.println(next(List.of("calibrate", "--source", emulator.spec()), calibrateOptions(radar)));
                 view.listen(System.in, printer);
             } else if (where.startsWith("tcp:") || where.startsWith("udp:")) {
                 printer.println(
                         options == null
                                 ? "For this radar's plate and air recordings and the options to use, add --out FILE.csv"
-                                : "Next: " + command(List.of("run", "--source", emulator.spec()), options));
+                                : next(List.of("run", "--source", emulator.spec()), options));
             }
             try (GracefulShutdown shutdown = GracefulShutdown.onSignal(() -> stop(emulator, source))) {
                 emulator.play(source);
@@ -275,9 +288,9 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     /** A command that can be pasted into a shell, whatever is in the files' names. */
-    private static String command(List<String> start, List<String> options) {
+    private static String next(List<String> start, List<String> options) {
         return Stream.concat(start.stream(), options.stream())
                 .map(word -> word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", "epsr ", ""));
+                .collect(Collectors.joining(" ", "Next: epsr ", ""));
     }
 }

@@ -8,11 +8,9 @@ import epsr.deploy.service.Appliance;
 import epsr.deploy.service.PendingSource;
 import epsr.deploy.service.RunPlan;
 import epsr.deploy.source.SourceOptions;
-import epsr.deploy.track.TrackPlan;
 import epsr.device.source.SceneSpec;
 import epsr.inversion.InputException;
-import epsr.inversion.Settings;
-import epsr.simulator.Simulation;
+import epsr.simulator.SimulatedRadar;
 import epsr.transport.broker.EmbeddedBroker;
 import epsr.transport.monitor.Monitor;
 import epsr.transport.monitor.MonitorOptions;
@@ -27,24 +25,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A simulated drive through the real appliance and a broker, to a subscriber that knows the truth. */
 public final class Demo {
-    private static final String SCENE = "demo";
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
     /** The simulator, the broker and the monitor share the cores, and a late answer shows more than none. */
     private static final Duration MAX_WAIT = Duration.ofSeconds(5);
 
-    private static final Duration GLANCE = Duration.ofMillis(50);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
 
-    private final Simulation simulation = Simulation.of(SCENE);
+    private final DemoDrive drive;
+    private final SimulatedRadar simulation;
     private final long traces;
     private final PrintWriter out;
     private volatile boolean stopped;
     private volatile @Nullable Appliance appliance;
 
-    /** Drives for this long, or else once along the lane. */
-    public Demo(@Nullable Double seconds, PrintWriter out) {
+    /** Drives for this long, or else once along the lane, with a radar that looks ahead or down. */
+    public Demo(@Nullable Double seconds, boolean ahead, PrintWriter out) {
         if (seconds != null && !(seconds > 0 && seconds <= 86_400)) {
             throw new InputException("--seconds is " + seconds + "; give a number above 0 and up to 86400");
         }
+        drive = ahead ? new AheadDemoDrive() : new DownwardDemoDrive();
+        simulation = drive.radar();
         int channels = simulation.channels();
         this.traces = seconds == null
                 ? simulation.tracesPerLap()
@@ -62,16 +62,16 @@ public final class Demo {
     }
 
     public void run() throws IOException, InterruptedException {
-        TruthComparison board = new TruthComparison(simulation, out, this::stop);
+        TruthComparison comparison = new TruthComparison(drive, out, this::stop);
         Path stateDir = Files.createTempDirectory("epsr-demo");
         long sent;
         try (EmbeddedBroker broker = EmbeddedBroker.start(0);
-                Monitor monitor = monitor(broker, board)) {
-            if (!monitor.awaitConnected(PATIENCE)) {
+                Monitor monitor = monitor(broker, comparison)) {
+            if (!monitor.awaitConnected(TIMEOUT)) {
                 throw new IOException("the subscriber cannot reach the broker at " + broker.url()
                         + "; check that nothing blocks this machine's loopback");
             }
-            board.introduce(broker.url(), monitor.address());
+            comparison.introduce(broker.url(), monitor.address());
             Appliance running = new Appliance(plan(broker, stateDir));
             appliance = running;
             if (stopped) {
@@ -80,32 +80,31 @@ public final class Demo {
             sent = running.run().received();
             // The last status follows the last record.
             long startNs = System.nanoTime();
-            while (!board.ended(sent) && System.nanoTime() - startNs < PATIENCE.toNanos()) {
-                if (monitor.awaitEnd(GLANCE)) {
+            while (!comparison.ended(sent) && System.nanoTime() - startNs < TIMEOUT.toNanos()) {
+                if (monitor.awaitEnd(POLL_INTERVAL)) {
                     break;
                 }
             }
         } finally {
             delete(stateDir);
         }
-        board.conclude(sent);
+        comparison.conclude(sent);
     }
 
-    private static Monitor monitor(EmbeddedBroker broker, TruthComparison board) {
+    private static Monitor monitor(EmbeddedBroker broker, TruthComparison comparison) {
         try {
             return Monitor.start(
-                    broker.options(), MonitorOptions.page(Monitor.DEFAULT_PORT).withSink(board));
+                    broker.options(), MonitorOptions.page(Monitor.DEFAULT_PORT).withSink(comparison));
         } catch (InputException portTaken) {
-            return Monitor.start(broker.options(), MonitorOptions.page(0).withSink(board));
+            return Monitor.start(broker.options(), MonitorOptions.page(0).withSink(comparison));
         }
     }
 
     private RunPlan plan(EmbeddedBroker broker, Path stateDir) {
-        SceneSpec spec = new SceneSpec(SCENE);
-        Settings settings = simulation.settings();
+        SceneSpec spec = new SceneSpec(drive.name());
         return new RunPlan(
                 new Config(
-                        SCENE,
+                        drive.name(),
                         stateDir,
                         spec,
                         null,
@@ -116,11 +115,10 @@ public final class Demo {
                         0),
                 PendingSource.of(spec, simulation, traces),
                 SourceOptions.DEFAULT,
-                channel -> settings,
+                drive.settings(),
                 null,
                 null,
-                TrackPlan.DEFAULT.withArray(
-                        simulation.channels(), simulation.scene().radar().channelSpacingM()));
+                drive.track());
     }
 
     private static void delete(Path folder) throws IOException {

@@ -1,11 +1,12 @@
 package epsr.deploy.demo;
 
-import epsr.inversion.Interval;
-import epsr.simulator.GroundTruth;
-import epsr.simulator.Simulation;
-import epsr.simulator.scene.Lane;
-import epsr.simulator.scene.SceneObject;
-import epsr.simulator.scene.SceneRadar;
+import static epsr.deploy.demo.DemoText.interval;
+import static epsr.deploy.demo.DemoText.number;
+import static epsr.deploy.demo.DemoText.permittivity;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import epsr.deploy.demo.DemoDrive.TrueObject;
 import epsr.transport.monitor.feed.MessageSink;
 import epsr.transport.monitor.feed.ReceivedMessage;
 import java.io.IOException;
@@ -13,54 +14,65 @@ import java.io.PrintWriter;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Prints what a subscriber receives beside the simulator's truth, which the appliance never sees. */
 final class TruthComparison implements MessageSink {
-    private static final String TRACE_ROW = "%7s  %2s  %-9s  %-22s  %-5s  %-22s  %s";
-    private static final String OBJECT_ROW = "%-16s  %7s  %7s  %5s  |  %7s  %7s  %s";
-    private static final double ROW_EVERY_M = 1;
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String OBJECT_ROW = "%-20s %6s %6s %5s %5s %5s | %6s %6s %5s %5s  %s";
     /** How far from an object's middle a contact may lie and still be that object's. */
     private static final double NEAR_M = 0.5;
 
-    private final Simulation simulation;
-    private final Lane lane;
+    private final DemoDrive drive;
     private final PrintWriter out;
     private final Runnable giveUp;
-    private final List<ReceivedMessage.ContactMessage> contacts = new ArrayList<>();
+    private final Map<Long, ReceivedMessage.ContactMessage> contacts = new LinkedHashMap<>();
+    /** How far ahead of the vehicle each contact was when its alert came. */
+    private final Map<Long, Double> warningsM = new HashMap<>();
+
     private long records;
-    private long converged;
-    private long overGround;
-    private long covered;
-    private double errorSum;
     private long contactsSent = -1;
 
     /** The last argument is run if printing fails, as when the reader has had enough. */
-    TruthComparison(Simulation simulation, PrintWriter out, Runnable giveUp) {
-        this.simulation = simulation;
-        this.lane = simulation.scene().lane();
+    TruthComparison(DemoDrive drive, PrintWriter out, Runnable giveUp) {
+        this.drive = drive;
         this.out = out;
         this.giveUp = giveUp;
     }
 
     void introduce(String broker, URI page) {
         print(
-                "A simulated radar with %d channels drives over %d objects at %.1f m/s, taking %.0f traces a second.",
-                simulation.channels(), simulation.scene().objects().size(), lane.speedMPerS(), simulation.tracesPerS());
+                "A simulated radar with %d channels drives laps of %.0f m with %d objects, taking %.0f traces a second.",
+                drive.radar().channels(),
+                drive.lapM(),
+                drive.objects().size(),
+                drive.radar().tracesPerS());
         print("The appliance publishes to %s. Below is a sample of what a subscriber receives.", broker);
         print("Watch it at %s (--seconds 120 gives you longer).%n", page);
-        print(TRACE_ROW, "along m", "ch", "status", "ground eps (95%)", "truth", "target eps (95%)", "truth");
+        printIfAny(drive.recordHeading());
     }
 
     @Override
     public synchronized void accept(ReceivedMessage message) {
         if (message instanceof ReceivedMessage.EstimateMessage estimate) {
-            score(estimate);
+            records++;
+            printIfAny(drive.score(estimate));
+        } else if (message instanceof ReceivedMessage.AlertMessage alert) {
+            Double aheadM = alert.aheadM();
+            boolean ahead = aheadM != null && aheadM > 0;
+            if (ahead) {
+                warningsM.put(alert.id(), aheadM);
+            }
+            printIfAny("ALERT: an object at " + number(alert.distanceM()) + " m"
+                    + (ahead ? ", " + number(aheadM) + " m ahead of the vehicle" : ""));
         } else if (message instanceof ReceivedMessage.ContactMessage contact) {
-            contacts.add(contact);
+            contacts.put(contact.id(), contact);
         } else if (message instanceof ReceivedMessage.StatusMessage status
                 && status.state().equals("stopped")) {
             contactsSent = status.contacts();
@@ -73,90 +85,41 @@ final class TruthComparison implements MessageSink {
     }
 
     synchronized void conclude(long sent) throws IOException {
-        double drivenM = lane.stepM() * sent / simulation.channels();
-        List<ReceivedMessage.ContactMessage> left = new ArrayList<>(contacts);
+        double drivenM = drive.drivenM(sent);
+        List<ReceivedMessage.ContactMessage> left = new ArrayList<>(contacts.values());
+        print("%n%-52s | %s", "The truth, in metres", "The contacts");
         print(
-                "%n" + OBJECT_ROW,
-                "object (truth)",
-                "along m",
-                "depth m",
+                OBJECT_ROW,
+                "object",
+                "along",
+                "across",
+                "depth",
+                "size",
                 "eps",
-                "along m",
-                "depth m",
-                "contact eps (95%)");
-        for (int lap = 0; lap * lane.lengthM() < drivenM; lap++) {
-            for (SceneObject object : simulation.scene().objects()) {
-                double alongM = lap * lane.lengthM() + object.alongM();
+                "along",
+                "across",
+                "depth",
+                "size",
+                "eps (95%)");
+        // The radar may have seen an object that the drive stopped short of, even in the next lap.
+        for (int lap = 0; (lap - 1) * drive.lapM() < drivenM; lap++) {
+            for (TrueObject object : drive.objects()) {
+                double alongM = lap * drive.lapM() + object.alongM();
                 ReceivedMessage.ContactMessage contact = claim(left, alongM);
-                // The beam is wide, so it may have seen an object that the drive stopped short of.
-                if (contact != null || alongM - object.diameterM() / 2 < drivenM) {
+                if (contact != null || alongM < drivenM) {
                     row(object, alongM, contact);
                 }
             }
         }
-        left.forEach(contact -> row(null, Double.NaN, contact));
-        print("%nThe subscriber received %d records for %d traces; %d converged.", records, sent, converged);
-        if (overGround > 0) {
-            print(
-                    "Over plain ground the mean error was %.1f%%, and %.0f%% of the intervals held the truth.",
-                    100 * errorSum / overGround, 100.0 * covered / overGround);
+        for (ReceivedMessage.ContactMessage falseAlarm : left) {
+            row(null, Double.NaN, falseAlarm);
         }
+        print("%nThe subscriber received %d records for %d traces.", records, sent);
+        printIfAny(drive.recordSummary());
         if (records != sent) {
             throw new IOException(
                     "the subscriber did not get one record a trace; run with EPSR_LOG=debug and report it");
         }
-    }
-
-    private void score(ReceivedMessage.EstimateMessage estimate) {
-        records++;
-        converged += estimate.examined() ? 1 : 0;
-        GroundTruth truth = simulation.truth(estimate.channel(), estimate.seq());
-        SceneObject object = truth.object();
-        boolean hidden = object != null && object.body().topM() <= 0;
-        ReceivedMessage.ReportedLayer ground = hidden ? null : ground(estimate);
-        Interval eps = ground == null ? null : ground.eps();
-        Double trueEps = truth.groundEps();
-        if (object == null && estimate.examined() && eps != null && trueEps != null) {
-            overGround++;
-            covered += eps.contains(trueEps) ? 1 : 0;
-            errorSum += Math.abs(eps.value() / trueEps - 1);
-        }
-        if (!shown(estimate.channel(), estimate.seq(), object)) {
-            return;
-        }
-        try {
-            print(
-                    TRACE_ROW,
-                    number(estimate.seq() * lane.stepM()),
-                    estimate.channel(),
-                    estimate.status(),
-                    layer(ground),
-                    hidden ? "-" : permittivity(trueEps),
-                    layer(estimate.target()),
-                    object == null ? "-" : permittivity(object.eps()) + ", " + object.name());
-        } catch (RuntimeException e) {
-            giveUp.run();
-            throw e;
-        }
-    }
-
-    /** The first layer that is not the target, since that may stand on the ground. */
-    private static ReceivedMessage.@Nullable ReportedLayer ground(ReceivedMessage.EstimateMessage estimate) {
-        ReceivedMessage.ReportedLayer target = estimate.target();
-        return estimate.layers().stream()
-                .filter(layer -> target == null || layer.topM() != target.topM())
-                .findFirst()
-                .orElse(null);
-    }
-
-    /** One trace each metre with the channels in turn, and the one nearest each object's middle. */
-    private boolean shown(int channel, long seq, @Nullable SceneObject object) {
-        long every = Math.round(ROW_EVERY_M / lane.stepM());
-        SceneRadar radar = simulation.scene().radar();
-        boolean middle = object != null
-                && seq % lane.scans() == Math.round(object.alongM() / lane.stepM())
-                && Math.abs(radar.acrossM(channel) - object.acrossM()) <= radar.channelSpacingM() / 2;
-        return middle || (seq % every == 0 && seq / every % radar.channels() == channel);
     }
 
     private static ReceivedMessage.@Nullable ContactMessage claim(
@@ -173,34 +136,44 @@ final class TruthComparison implements MessageSink {
         return Math.abs(Objects.requireNonNullElse(contact.distanceM(), Double.NaN) - alongM);
     }
 
-    private void row(@Nullable SceneObject object, double alongM, ReceivedMessage.@Nullable ContactMessage contact) {
+    private void row(@Nullable TrueObject object, double alongM, ReceivedMessage.@Nullable ContactMessage contact)
+            throws IOException {
+        JsonNode fields = JSON.readTree(contact == null ? "{}" : contact.json());
         print(
                 OBJECT_ROW,
                 object == null ? "(none)" : object.name(),
                 object == null ? "-" : number(alongM),
-                object == null ? "-" : number(Math.max(0, object.body().topM())),
+                object == null ? "-" : number(object.acrossM()),
+                object == null ? "-" : number(object.depthM()),
+                object == null ? "-" : number(object.sizeM()),
                 object == null ? "-" : permittivity(object.eps()),
                 contact == null ? "-" : number(contact.distanceM()),
+                cell(fields.path("across_m")),
                 contact == null ? "-" : number(contact.depthM()),
-                contact == null ? "not found" : interval(contact.eps(), contact.nature()));
+                cell(fields.path("diameter_m")),
+                contact == null ? "not found" : finding(contact, fields.path("not_done")));
     }
 
-    private static String layer(ReceivedMessage.@Nullable ReportedLayer layer) {
-        return layer == null ? "-" : interval(layer.eps(), layer.metal() ? "metal" : "unknown");
+    private String finding(ReceivedMessage.ContactMessage contact, JsonNode notDone) {
+        Double warningM = warningsM.get(contact.id());
+        return interval(contact.eps(), contact.nature())
+                + (warningM == null ? "" : String.format(Locale.ROOT, ", alert %.1f m ahead", warningM))
+                + (notDone.isTextual() ? ", not done: " + notDone.asText() : "");
     }
 
-    private static String interval(@Nullable Interval eps, String otherwise) {
-        return eps == null
-                ? otherwise
-                : number(eps.value()) + " (" + number(eps.low()) + " to " + number(eps.high()) + ")";
+    private static String cell(JsonNode value) {
+        return value.isNumber() ? number(value.asDouble()) : "-";
     }
 
-    private static String permittivity(@Nullable Double eps) {
-        return eps == null ? "metal" : number(eps);
-    }
-
-    private static String number(@Nullable Double value) {
-        return value == null ? "-" : String.format(Locale.ROOT, "%.2f", value);
+    private void printIfAny(@Nullable String line) {
+        try {
+            if (line != null) {
+                out.println(line);
+            }
+        } catch (RuntimeException e) {
+            giveUp.run();
+            throw e;
+        }
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

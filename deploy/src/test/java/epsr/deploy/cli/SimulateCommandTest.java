@@ -78,6 +78,19 @@ class SimulateCommandTest {
     }
 
     @Test
+    void aPrintedForwardLookingSceneIsWrittenAndFocused() throws IOException {
+        Path scene = Files.writeString(
+                folder.resolve("mine.toml"),
+                Console.run("simulate", "ahead", "--print").out());
+        String printed = Console.run("simulate", scene, "--out", folder.resolve("a.csv"), "--traces", 64)
+                .out();
+        String command = printed.substring(printed.indexOf("invert ")).strip() + " --json";
+
+        assertThat(command).contains("--array");
+        assertThat(Console.run((Object[]) command.split(" ")).out()).hasLineCount(64);
+    }
+
+    @Test
     void aPrintedSceneIsTheSameScene() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("mine.toml"),
@@ -138,6 +151,10 @@ class SimulateCommandTest {
         buried --out @a.csv --set @lanes                | one whole lap
         buried --out @a.csv --show sky                  | add --serve
         buried --serve tcp://127.0.0.1:0 --show moon    | sky, plate, ground or drive
+        ahead --out @a.csv --solver fdtd                | leave out --solver
+        ahead --set @lanes                              | looks down
+        ahead --serve tcp://127.0.0.1:0 --show sky      | looks down
+        ahaed --print                                   | did you mean ahead
         buried --serve radar                            | cannot be served
         buried --serve tcp://127.0.0.1:0 --rate 0       | the rate is
         buried --serve tcp://127.0.0.1:0 --faults tron  | torn

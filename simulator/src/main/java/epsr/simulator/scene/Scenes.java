@@ -12,6 +12,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds scenes: built in, or in a user's file. */
@@ -19,6 +20,10 @@ public final class Scenes {
     /** The names of the built-in scenes. */
     public static final List<String> BUILT_IN =
             List.of("demo", "lane", "array", "buried", "forward", "step", "sweep", "reference");
+
+    /** For messages: the forward-looking scene is built in too, though it has its own reader. */
+    private static final List<String> ALL_NAMES =
+            Stream.concat(BUILT_IN.stream(), Stream.of("ahead")).toList();
 
     private Scenes() {}
 
@@ -46,7 +51,7 @@ public final class Scenes {
     public static String text(String name) {
         if (!BUILT_IN.contains(name)) {
             throw new InputException(
-                    MessageText.quote(name) + " is not a built-in scene; " + MessageText.suggestion(name, BUILT_IN));
+                    MessageText.quote(name) + " is not a built-in scene; " + MessageText.suggestion(name, ALL_NAMES));
         }
         try (InputStream in = Objects.requireNonNull(Scenes.class.getResourceAsStream(name + ".toml"))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
@@ -69,6 +74,6 @@ public final class Scenes {
 
     private static InputException unknown(String text) {
         return new InputException("there is no scene " + MessageText.quote(text)
-                + "; give the path of a TOML file, or one of " + String.join(", ", BUILT_IN));
+                + "; give the path of a TOML file, or one of " + String.join(", ", ALL_NAMES));
     }
 }
