@@ -8,13 +8,17 @@ import epsr.deploy.service.RunPlan;
 import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.deploy.track.ChannelSettings;
+import epsr.deploy.track.LookAheadSettings;
 import epsr.deploy.track.TrackPlan;
 import epsr.device.calibration.AcquisitionSettings;
 import epsr.device.calibration.Calibrations;
+import epsr.device.file.ArrayFile;
 import epsr.device.source.SourceSpec;
 import epsr.device.text.TomlSection;
 import epsr.inversion.InputException;
+import epsr.simulator.SimulatedRadar;
 import epsr.simulator.Simulation;
+import epsr.simulator.ahead.ForwardDrive;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -102,10 +106,17 @@ final class RunOptions {
             throw new InputException("no source is given; give --source, such as --source sim:demo, or set source"
                     + (file == null ? " in a file named by --config" : " at the top of " + file));
         }
-        Simulation simulation = Sources.simulation(spec);
+        SimulatedRadar simulation = Sources.simulation(spec);
         ChannelSettings settings =
                 simulation == null ? inversion.settings() : inversion.settings(simulation.settings());
         settings = inversion.withArray(settings, choices.track());
+        if (simulation instanceof ForwardDrive drive && !(settings instanceof LookAheadSettings)) {
+            settings = LookAheadSettings.of(
+                    settings, ArrayFile.parse("the scene", drive.arrayToml()), drive.backgroundEps(), choices.track());
+        }
+        Double spacingM = simulation instanceof Simulation down
+                ? Double.valueOf(down.scene().radar().channelSpacingM())
+                : null;
         // A command may choose another method later.
         if (!config.publishing().commands()) {
             inversion.requireParametersOf(settings.any().method());
@@ -122,11 +133,6 @@ final class RunOptions {
                 settings,
                 deadlineNs == null ? null : deadlineNs / 1e6,
                 calibrations == null ? null : calibrations.recordedAt(),
-                simulation == null
-                        ? choices.track()
-                        : choices.track()
-                                .withArray(
-                                        simulation.channels(),
-                                        simulation.scene().radar().channelSpacingM()));
+                simulation == null ? choices.track() : choices.track().withArray(simulation.channels(), spacingM));
     }
 }

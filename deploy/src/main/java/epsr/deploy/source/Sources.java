@@ -19,7 +19,8 @@ import epsr.device.spi.GpioLamps;
 import epsr.device.spi.PiBoard;
 import epsr.device.spi.WheelEncoder;
 import epsr.inversion.InputException;
-import epsr.simulator.Simulation;
+import epsr.simulator.SimulatedRadar;
+import epsr.simulator.catalog.SceneCatalog;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class Sources {
             PacedSource.checkRate(tracesPerS);
         }
         if (spec instanceof SceneSpec scene) {
-            return Simulation.of(scene.nameOrPath()).source(tracesPerS);
+            return SceneCatalog.open(scene.nameOrPath()).source(tracesPerS);
         }
         if (spec instanceof FileSpec file) {
             TraceSource source = new FileSource(TraceFiles.open(file.path(), options.file()));
@@ -93,8 +94,8 @@ public final class Sources {
     }
 
     /** The simulation that a spec names, which knows its own calibration; null for any other kind of source. */
-    public static @Nullable Simulation simulation(SourceSpec spec) {
-        return spec instanceof SceneSpec scene ? Simulation.of(scene.nameOrPath()) : null;
+    public static @Nullable SimulatedRadar simulation(SourceSpec spec) {
+        return spec instanceof SceneSpec scene ? SceneCatalog.open(scene.nameOrPath()) : null;
     }
 
     /** Opens the lamps and the buzzer that the options name, if any. */
