@@ -15,6 +15,7 @@ import epsr.simulator.emulator.EmulatorCounters;
 import epsr.simulator.emulator.FaultSchedule;
 import epsr.simulator.file.SceneFiles;
 import epsr.simulator.fullwave.EchoCache;
+import epsr.simulator.imaging.ImagingScene;
 import epsr.simulator.scene.EchoSolver;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -50,7 +51,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "SCENE",
             description = "A TOML file, or a built-in scene: demo, lane, array, buried, forward, step, sweep,"
-                    + " ahead, or reference, which explains every key.")
+                    + " ahead, or reference, which explains every key. For epsr image: image-2d, image-3d,"
+                    + " image-phaseless.")
     private String scene;
 
     @Option(
@@ -131,6 +133,13 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (ImagingScene.describes(scene)) {
+            List<String> words = ImagingSimulation.run(spec.commandLine(), scene, out, seed, force);
+            if (!words.isEmpty()) {
+                spec.commandLine().getOut().println(next(words, List.of()));
+            }
+            return 0;
+        }
         check();
         PrintWriter printer = spec.commandLine().getOut();
         if (print) {
@@ -290,7 +299,7 @@ final class SimulateCommand implements Callable<Integer> {
     /** A command that can be pasted into a shell, whatever is in the files' names. */
     private static String next(List<String> start, List<String> options) {
         return Stream.concat(start.stream(), options.stream())
-                .map(word -> word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .map(word -> word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" ", "Next: epsr ", ""));
     }
 }

@@ -21,9 +21,10 @@ public final class Scenes {
     public static final List<String> BUILT_IN =
             List.of("demo", "lane", "array", "buried", "forward", "step", "sweep", "reference");
 
-    /** For messages: the forward-looking scene is built in too, though it has its own reader. */
-    private static final List<String> ALL_NAMES =
-            Stream.concat(BUILT_IN.stream(), Stream.of("ahead")).toList();
+    /** For messages: the forward-looking and imaging scenes are built in too, with their own readers. */
+    private static final List<String> ALL_NAMES = Stream.concat(
+                    BUILT_IN.stream(), Stream.of("ahead", "image-2d", "image-3d", "image-phaseless"))
+            .toList();
 
     private Scenes() {}
 
