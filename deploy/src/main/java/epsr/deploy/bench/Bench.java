@@ -52,6 +52,7 @@ public final class Bench {
             case STAGES -> each(withLanes(), workload -> StageMeter.microseconds(workload, stopwatch));
             case THREADS -> ThreadScaling.measure(longest(), stopwatch);
             case LENGTH -> lengths();
+            case FOCUSING -> FocusingTimes.measure(stopwatch);
             case SOLVERS -> SolverTimes.measure(stopwatch);
             case METHODS ->
                 each(byMethod(workloads()), workload -> unhurried(workload).spread(named(workload)));

@@ -9,6 +9,7 @@ public enum BenchPart {
     THREADS(true, "Offline throughput, with JSON records"),
     LENGTH(false, "Cost against trace length"),
     SOLVERS(false, "The solvers alone, on a bump of 15 at 300 samples"),
+    FOCUSING(false, "Looking ahead, from traces to contacts, on one warm thread"),
     METHODS(true, "The whole chain by method"),
     DEADLINE(true, "Under a deadline, on one warm thread"),
     ALLOCATION(true, "Bytes allocated a trace, by stage"),

@@ -95,6 +95,13 @@ public final class LevenbergMarquardt {
         linearise(problem, fit, () -> false);
     }
 
+    /** Writes {@code J' vector} for the Jacobian of the last {@link #evaluate}: how an error in the data pulls a fit. */
+    public void project(LeastSquaresFit fit, double[] vector, double[] out) {
+        for (int p = 0; p < fit.unknowns; p++) {
+            out[p] = VectorOps.dot(jacobian[p], vector);
+        }
+    }
+
     /** Minimises from the fit's own values. The start is always evaluated, even if the deadline has passed. */
     public Termination minimise(LeastSquaresProblem problem, LeastSquaresFit fit, BooleanSupplier expired) {
         return minimise(problem, fit, Double.POSITIVE_INFINITY, expired);

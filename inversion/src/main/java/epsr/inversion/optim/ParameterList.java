@@ -11,7 +11,7 @@ public final class ParameterList {
     private final double[] low;
     private final double[] high;
     private final double[] priorMean;
-    private final double[] priorDeviation;
+    private final double[] precision;
     private final double[] maxStep;
     private final double[] differenceStep;
     private int count;
@@ -21,7 +21,7 @@ public final class ParameterList {
         low = new double[capacity];
         high = new double[capacity];
         priorMean = new double[capacity];
-        priorDeviation = new double[capacity];
+        precision = new double[capacity];
         maxStep = new double[capacity];
         differenceStep = new double[capacity];
     }
@@ -39,7 +39,7 @@ public final class ParameterList {
         low[count] = lowest;
         high[count] = highest;
         priorMean[count] = Double.NaN;
-        priorDeviation[count] = Double.POSITIVE_INFINITY;
+        precision[count] = 0;
         maxStep[count] = Double.POSITIVE_INFINITY;
         differenceStep[count++] = 0;
         return this;
@@ -56,7 +56,7 @@ public final class ParameterList {
         if (!(deviation > 0)) {
             throw new IllegalArgumentException(name[count - 1] + " has a prior of width " + deviation);
         }
-        priorDeviation[count - 1] = deviation;
+        precision[count - 1] = 1 / (deviation * deviation);
         return this;
     }
 
@@ -108,7 +108,7 @@ public final class ParameterList {
     }
 
     double precision(int p) {
-        return 1 / (priorDeviation[p] * priorDeviation[p]);
+        return precision[p];
     }
 
     double maxStep(int p) {

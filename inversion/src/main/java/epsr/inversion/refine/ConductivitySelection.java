@@ -30,6 +30,9 @@ final class ConductivitySelection {
 
     final ConductivityHypothesis other;
 
+    /** How an error of gain pulls the unknowns of {@link #own}. */
+    final double[] byGain = new double[LayeredModel.MAX_UNKNOWNS];
+
     private final CandidateFits candidates;
     private final double nearFieldShare;
     private double modelVariance;
@@ -67,13 +70,9 @@ final class ConductivitySelection {
 
     void assess(double excess) {
         WaveformFit best = candidates.best;
-        if (best.ground.lossy) {
-            own.fit.set(best);
-        } else {
-            own.fit.ground.set(best.ground);
-            own.fit.ground.lossy = true;
-            candidates.fitter.evaluate(own.fit);
-        }
+        own.fit.ground.set(best.ground);
+        own.fit.ground.lossy = true;
+        candidates.fitter.evaluate(own.fit, byGain);
         double explained = own.linearise();
         boolean lowLayers = best.ground.hasLowLayer();
         if (lowLayers) {

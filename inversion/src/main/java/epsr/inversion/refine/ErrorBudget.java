@@ -2,7 +2,6 @@ package epsr.inversion.refine;
 
 import epsr.inversion.Interval;
 import epsr.inversion.model.LayeredModel;
-import epsr.inversion.model.LayeredResponse;
 import epsr.inversion.optim.FitCovariance;
 import epsr.inversion.optim.VectorOps;
 import epsr.inversion.sensor.ConditionedSignal;
@@ -35,10 +34,6 @@ public final class ErrorBudget {
     public final double[] gradient = new double[LayeredModel.MAX_UNKNOWNS];
 
     private final ConductivitySelection loss;
-    private final double[] byGain = new double[LayeredModel.MAX_UNKNOWNS];
-    private final double[] values = new double[LayeredModel.MAX_UNKNOWNS];
-    private final double[][] jacobian;
-    private final double[] predicted;
     private final double gainError;
     private double noise;
     private double gainVariance;
@@ -48,24 +43,15 @@ public final class ErrorBudget {
     ErrorBudget(ConductivitySelection loss, SensorRange range) {
         this.loss = loss;
         gainError = GAIN_ERROR + SPREADING_ERROR * range.spreading();
-        predicted = new double[loss.own.fit.residual.length];
-        jacobian = new double[LayeredModel.MAX_UNKNOWNS][predicted.length];
     }
 
     /** The loss must have been assessed for the best fit. */
-    void of(ConditionedSignal conditioned, LayeredResponse response, double excess, boolean atMinimum) {
+    void of(ConditionedSignal conditioned, double excess, boolean atMinimum) {
         WaveformFit fit = loss.own.fit;
         noise = fit.noiseVariance() + Math.max(excess, conditioned.systematicVariance);
         gainVariance =
                 gainError * gainError + conditioned.plateVariance + conditioned.gainVariance * fit.noiseVariance();
         fitted = atMinimum;
-        // An error of gain adds a multiple of the prediction to the data.
-        response.use(fit.ground, values);
-        response.predict(values, predicted);
-        response.differentiate(values, jacobian);
-        for (int p = 0; p < fit.ground.unknowns; p++) {
-            byGain[p] = VectorOps.dot(jacobian[p], predicted);
-        }
     }
 
     /** The best ground, with its loss numbered among the unknowns. */
@@ -87,7 +73,7 @@ public final class ErrorBudget {
         gradient[at] = -byLoss;
         double[] solved = covariance.times(gradient);
         double unit = Math.max(0, VectorOps.dot(gradient, solved, ground.unknowns));
-        double gain = VectorOps.dot(byGain, solved, ground.unknowns);
+        double gain = VectorOps.dot(loss.byGain, solved, ground.unknowns);
         // A ground that was not fitted is still a Gauss-Newton step from its best.
         double step = fitted ? 0 : VectorOps.dot(loss.own.fit.squares.downhill, solved, ground.unknowns);
         // A gradient's true shape need not be one of the model's.

@@ -110,11 +110,10 @@ public final class FullWaveformInversion {
             assess();
         }
         double excess = Math.max(matchedFilter.excess - discTolerance, DISC_ERROR_SHARE * matchedFilter.excess);
-        errors.of(conditioned, response, excess, refine && !candidates.budget.cutShort());
+        errors.of(conditioned, excess, refine && !candidates.budget.cutShort());
     }
 
     private void findLayers() {
-        // Sharp layers are quick to try, and a smooth solver blurs even those.
         sharp.set(start);
         Arrays.fill(sharp.widthM, 0);
         if (carrierSearch != null) {
@@ -125,10 +124,19 @@ public final class FullWaveformInversion {
             assess();
             return;
         }
-        search(sharp);
-        LayeredModel best = candidates.best.ground;
-        if (start.graded() && (!settled() || best.graded() || best.count > PLAIN_INTERFACES || seesGradients)) {
-            searchAgain(start);
+        if (seesGradients && start.graded()) {
+            // Here the global solver's widths are real, so its profile is all but the answer.
+            search(start);
+            if (!settled()) {
+                searchAgain(sharp);
+            }
+        } else {
+            // Sharp layers are quick to try, and a smooth solver blurs even those.
+            search(sharp);
+            LayeredModel best = candidates.best.ground;
+            if (start.graded() && (!settled() || best.graded() || best.count > PLAIN_INTERFACES)) {
+                searchAgain(start);
+            }
         }
         // Echoes that are left, or many layers, may mean a local minimum; growing from the surface may find another.
         if (!settled() || candidates.best.ground.count > MANY_INTERFACES) {

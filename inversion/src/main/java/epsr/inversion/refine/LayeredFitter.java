@@ -4,6 +4,7 @@ import epsr.inversion.model.LayeredModel;
 import epsr.inversion.model.LayeredResponse;
 import epsr.inversion.optim.LeastSquaresProblem;
 import epsr.inversion.optim.LevenbergMarquardt;
+import epsr.inversion.optim.VectorOps;
 import epsr.inversion.solver.Budget;
 import java.util.function.BooleanSupplier;
 
@@ -16,12 +17,14 @@ final class LayeredFitter {
     private static final double TOLERANCE = 0.1;
 
     private final LayeredResponse response;
+    private final double[] data;
     private final LeastSquaresProblem problem;
     private final LevenbergMarquardt optimiser;
     private final BooleanSupplier expired;
 
     LayeredFitter(LayeredResponse response, double[] data, Budget budget) {
         this.response = response;
+        this.data = data;
         problem = response.against(data);
         optimiser = new LevenbergMarquardt(LayeredModel.MAX_UNKNOWNS, data.length, MAX_ITERATIONS, TOLERANCE);
         expired = budget::expired;
@@ -32,6 +35,13 @@ final class LayeredFitter {
         response.use(fit.ground, fit.squares.values);
         optimiser.evaluate(problem, fit.squares);
         response.describe(fit.squares.values, fit.ground);
+    }
+
+    /** Evaluates a fit, and writes {@code J' prediction}, which is how an error of gain pulls it. */
+    void evaluate(WaveformFit fit, double[] byGain) {
+        evaluate(fit);
+        optimiser.project(fit.squares, data, byGain);
+        VectorOps.subtract(byGain, byGain, fit.squares.downhill, fit.ground.unknowns);
     }
 
     void fit(WaveformFit fit) {

@@ -163,7 +163,7 @@ final class PulseSensor implements Sensor {
 
     @Override
     public void render(ComplexSpectrum reflection, double[] data) {
-        synthesis.render(reflection, data, reflection, data);
+        synthesis.render(reflection, data);
         nuisance.remove(data);
     }
 

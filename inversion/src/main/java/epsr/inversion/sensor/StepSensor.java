@@ -139,7 +139,8 @@ final class StepSensor implements Sensor {
 
     @Override
     public void render(ComplexSpectrum reflection, double[] data) {
-        render(reflection, data, reflection, data);
+        synthesis.render(reflection, firstRises);
+        accumulate(firstRises, data);
     }
 
     @Override

@@ -57,6 +57,26 @@ final class TimeSynthesis {
         work = new double[other.work.length];
     }
 
+    /** Renders one reflection, by a real transform of half the cost. */
+    void render(ComplexSpectrum reflection, double[] data) {
+        int period = work.length / 2;
+        Arrays.fill(work, 0, period + 2, 0);
+        for (int k = 0; k < kernel.re.length; k++) {
+            int bin = k & (period - 1);
+            int at = 2 * Math.min(bin, period - bin);
+            double imaginary = kernel.re[k] * reflection.im[k] + kernel.im[k] * reflection.re[k];
+            work[at] += kernel.re[k] * reflection.re[k] - kernel.im[k] * reflection.im[k];
+            work[at + 1] += 2 * bin > period ? -imaginary : imaginary;
+        }
+        // The first and the Nyquist bin are their own mirror images. JTransforms packs the latter beside the former.
+        work[0] *= 2;
+        work[1] = 2 * work[period];
+        fft.realInverse(work, false);
+        for (int j = 0; j < undamping.length; j++) {
+            data[j] = 2 * work[j] * undamping[j];
+        }
+    }
+
     /** Both results are real, so one is carried as the imaginary part of the other. */
     void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
         int mask = work.length - 1;
