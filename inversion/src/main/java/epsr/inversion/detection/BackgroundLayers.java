@@ -2,7 +2,6 @@ package epsr.inversion.detection;
 
 import epsr.inversion.Layer;
 import epsr.inversion.Stamp;
-import epsr.inversion.report.ResultRecord;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,36 +25,37 @@ final class BackgroundLayers {
 
     private static final int MAX_KNOWN = 32;
 
-    private record Stratum(double depthM, double eps, Stamp last) {
+    private record KnownLayer(double depthM, double eps, Stamp last) {
         /** Metal gets a permittivity that is like no other, nor like itself. */
-        static Stratum of(ResultRecord report, int index) {
-            List<Layer> layers = report.estimate().layers();
-            return new Stratum(
+        static KnownLayer of(EstimatedTrace source, int index) {
+            List<Layer> layers = source.estimate().layers();
+            return new KnownLayer(
                     layers.get(index).topM() - layers.get(0).topM(),
                     layers.get(index) instanceof Layer.Dielectric layer
                             ? layer.eps().value()
                             : Double.NaN,
-                    report.stamp());
+                    source.stamp());
         }
 
-        boolean like(Stratum other) {
+        boolean like(KnownLayer other) {
             return Math.abs(other.depthM - depthM) <= DEPTH_TOLERANCE_M
                     && Math.abs(Math.log(other.eps / eps)) <= EPS_TOLERANCE;
         }
 
-        Stratum toward(Stratum other) {
+        KnownLayer toward(KnownLayer other) {
             double share = Math.min(0.25, TraceSpacing.betweenM(last, other.last) / FOLLOW_M);
-            return new Stratum(depthM + share * (other.depthM - depthM), eps + share * (other.eps - eps), other.last);
+            return new KnownLayer(
+                    depthM + share * (other.depthM - depthM), eps + share * (other.eps - eps), other.last);
         }
     }
 
-    private final List<Stratum> known = new ArrayList<>();
-    private @Nullable Stratum surface;
+    private final List<KnownLayer> known = new ArrayList<>();
+    private @Nullable KnownLayer surface;
 
     /** Notes what the surface is like from a trace that shows nothing but ground. */
-    void bare(ResultRecord report) {
-        if (!report.estimate().layers().isEmpty()) {
-            surface = Stratum.of(report, 0);
+    void bare(EstimatedTrace source) {
+        if (!source.estimate().layers().isEmpty()) {
+            surface = KnownLayer.of(source, 0);
         }
     }
 
@@ -64,9 +64,9 @@ final class BackgroundLayers {
     }
 
     /** Whether a trace's layer of this index is a known one, which is then followed. */
-    boolean explain(ResultRecord report, int index) {
-        known.removeIf(stratum -> TraceSpacing.betweenM(stratum.last(), report.stamp()) > LAPSE_M);
-        Stratum seen = Stratum.of(report, index);
+    boolean explain(EstimatedTrace source, int index) {
+        known.removeIf(layer -> TraceSpacing.betweenM(layer.last(), source.stamp()) > LAPSE_M);
+        KnownLayer seen = KnownLayer.of(source, index);
         for (int k = 0; k < known.size(); k++) {
             if (known.get(k).like(seen)) {
                 known.set(k, known.get(k).toward(seen));
@@ -76,27 +76,30 @@ final class BackgroundLayers {
         return index == 0 && surface != null && surface.like(seen);
     }
 
-    /** Learns the layers that most of a long run of sightings show. */
+    /** Learns the layers that most of a long run of detections show. */
     void learn(List<TraceDetection> run) {
-        List<Stratum> seen = new ArrayList<>();
-        for (TraceDetection sighting : run) {
-            for (int k = 0; k < sighting.report().estimate().layers().size(); k++) {
-                seen.add(Stratum.of(sighting.report(), k));
+        List<KnownLayer> seen = new ArrayList<>();
+        for (TraceDetection detection : run) {
+            for (int k = 0; k < detection.source().estimate().layers().size(); k++) {
+                seen.add(KnownLayer.of(detection.source(), k));
             }
         }
         for (int tried = 0; tried < TRIED; tried++) {
-            ResultRecord report = run.get(tried * run.size() / TRIED).report();
-            for (int k = 0; k < report.estimate().layers().size() && known.size() < MAX_KNOWN; k++) {
-                List<Stratum> alike =
-                        seen.stream().filter(Stratum.of(report, k)::like).toList();
+            EstimatedTrace source = run.get(tried * run.size() / TRIED).source();
+            for (int k = 0; k < source.estimate().layers().size() && known.size() < MAX_KNOWN; k++) {
+                List<KnownLayer> alike =
+                        seen.stream().filter(KnownLayer.of(source, k)::like).toList();
                 if (2 * alike.size() > run.size()) {
-                    Stratum mean = new Stratum(
+                    KnownLayer mean = new KnownLayer(
                             alike.stream()
-                                    .mapToDouble(Stratum::depthM)
+                                    .mapToDouble(KnownLayer::depthM)
                                     .average()
                                     .orElseThrow(),
-                            alike.stream().mapToDouble(Stratum::eps).average().orElseThrow(),
-                            report.stamp());
+                            alike.stream()
+                                    .mapToDouble(KnownLayer::eps)
+                                    .average()
+                                    .orElseThrow(),
+                            source.stamp());
                     if (known.stream().noneMatch(mean::like)) {
                         known.add(mean);
                     }

@@ -6,8 +6,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The sightings of one object so far. Of very many, it keeps an even sample and the strongest. */
+/** The detections of one object so far. Of very many, it keeps an even sample and the strongest. */
 final class DetectionCluster {
     /** An object may vanish for this far and still be one object. */
     private static final double GAP_M = 0.35;
@@ -15,7 +16,7 @@ final class DetectionCluster {
     /** A channel may be skipped, since it may be dead or its trace shed. */
     private static final int CHANNEL_GAP = 2;
 
-    private static final int MAX_KEPT = 8192;
+    private static final int MAX_KEPT = 2048;
 
     /** What was reported at a halt is reported again only if it then proves this much stronger. */
     private static final double STRONGER = 1.5;
@@ -28,6 +29,10 @@ final class DetectionCluster {
     private boolean confirmed;
     private double peak;
     private double toldPeak;
+
+    /** That of the alert whose contact is still owed. */
+    @Nullable
+    Long id;
 
     DetectionCluster(Stamp start) {
         first = start;
@@ -49,22 +54,22 @@ final class DetectionCluster {
                 && abreast(stamp);
     }
 
-    void add(TraceDetection sighting, boolean supported) {
-        Stamp stamp = sighting.stamp();
+    void add(TraceDetection detection, boolean supported) {
+        Stamp stamp = detection.stamp();
         first = stamp.seq() < first.seq() ? stamp : first;
         last = stamp.seq() > last.seq() ? stamp : last;
         channels.add(stamp.channel());
         confirmed |= supported;
-        peak = Math.max(peak, sighting.strength());
-        kept.add(sighting);
+        peak = Math.max(peak, detection.strength());
+        kept.add(detection);
         if (kept.size() > MAX_KEPT) {
             thin();
         }
     }
 
-    /** Halves the sightings, keeping the stronger of each two that follow each other in a channel. */
+    /** Halves the detections, keeping the stronger of each two that follow each other in a channel. */
     private void thin() {
-        kept.sort(Comparator.comparingInt(sighting -> sighting.stamp().channel()));
+        kept.sort(Comparator.comparingInt(detection -> detection.stamp().channel()));
         int pairs = kept.size() / 2;
         for (int k = 0; k < pairs; k++) {
             TraceDetection one = kept.get(2 * k);
@@ -76,9 +81,10 @@ final class DetectionCluster {
     }
 
     void absorb(DetectionCluster other) {
-        other.kept.forEach(sighting -> add(sighting, other.confirmed));
+        other.kept.forEach(detection -> add(detection, other.confirmed));
         dropped += other.dropped;
         toldPeak = Math.max(toldPeak, other.toldPeak);
+        id = id == null ? other.id : id;
     }
 
     double lengthM() {
@@ -89,19 +95,33 @@ final class DetectionCluster {
         return dropped + kept.size();
     }
 
-    /** Whether there is enough for a contact that was not reported before. If so, it now counts as reported. */
-    boolean takeNews() {
-        boolean news = confirmed && peak > STRONGER * toldPeak;
-        toldPeak = news ? peak : toldPeak;
-        return news;
+    /** Whether there is enough for a contact that was not reported before. */
+    boolean hasNews() {
+        return confirmed && peak > STRONGER * toldPeak;
+    }
+
+    /** Notes that its contact has gone out. */
+    void reported() {
+        toldPeak = peak;
+        id = null;
+    }
+
+    /** Takes it as an object although no neighbour has confirmed it. */
+    void confirm() {
+        confirmed = true;
+    }
+
+    /** The index of its first trace while it may yet prove to be an object. */
+    long firstUndecided() {
+        return confirmed ? Long.MAX_VALUE : kept.get(0).source().index();
     }
 
     /** In the order in which they were taken. */
-    List<TraceDetection> sightings() {
+    List<TraceDetection> detections() {
         return kept.stream()
                 .sorted(Comparator.comparingLong(
-                                (TraceDetection sighting) -> sighting.stamp().seq())
-                        .thenComparingInt(sighting -> sighting.stamp().channel()))
+                                (TraceDetection detection) -> detection.stamp().seq())
+                        .thenComparingInt(detection -> detection.stamp().channel()))
                 .toList();
     }
 }

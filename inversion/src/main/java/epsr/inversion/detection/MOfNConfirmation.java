@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Tells an object from a stray sighting: an object also shows in the traces examined just before, in the same channel
+ * Tells an object from a stray detection: an object also shows in the traces examined just before, in the same channel
  * or the next. The sparser the examined traces, the fewer can show it, and the fewer are asked for.
  */
 final class MOfNConfirmation {
@@ -15,17 +15,17 @@ final class MOfNConfirmation {
     /** Each such length between examined traces lowers the number needed by one. */
     private static final double SPARSE_M = 0.12;
 
-    /** A channel's last examined trace, and a bit for it and those before it that is set for a sighting. */
+    /** A channel's last examined trace, and a bit for it and those before it that is set for a detection. */
     private record History(Stamp last, int hits) {}
 
     private final Map<Integer, History> channels = new HashMap<>();
 
-    /** Notes an examined trace, and returns whether it has a sighting that its neighbours bear out. */
-    boolean next(Stamp stamp, boolean sighted) {
+    /** Notes an examined trace, and returns whether it has a detection that its neighbours bear out. */
+    boolean next(Stamp stamp, boolean detected) {
         History before = channels.get(stamp.channel());
-        int hits = ((before == null ? 0 : before.hits() << 1) | (sighted ? 1 : 0)) & LAST_THREE;
+        int hits = ((before == null ? 0 : before.hits() << 1) | (detected ? 1 : 0)) & LAST_THREE;
         channels.put(stamp.channel(), new History(stamp, hits));
-        if (!sighted) {
+        if (!detected) {
             return false;
         }
         double stepM = before == null ? 0 : TraceSpacing.betweenM(before.last(), stamp);

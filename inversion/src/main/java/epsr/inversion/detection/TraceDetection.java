@@ -5,7 +5,6 @@ import epsr.inversion.Layer;
 import epsr.inversion.Stamp;
 import epsr.inversion.Status;
 import epsr.inversion.Target;
-import epsr.inversion.report.ResultRecord;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -21,49 +20,43 @@ import org.jspecify.annotations.Nullable;
  * @param strength the size of the reflection coefficient at the object's top
  */
 record TraceDetection(
-        ResultRecord report,
+        EstimatedTrace source,
         @Nullable Layer layer,
         @Nullable Double depthM,
         double strength) {
     /** The strength of an echo of which nothing is known but that it is there. */
     private static final double UNKNOWN_STRENGTH = 0.1;
 
-    private static final double FAINT_STRENGTH = 0.02;
     private static final double MIN_STRENGTH = 0.001;
 
     /** Null if the trace shows nothing but known ground. */
-    static @Nullable TraceDetection in(ResultRecord report, BackgroundLayers strata) {
-        Estimate estimate = report.estimate();
+    static @Nullable TraceDetection in(EstimatedTrace source, BackgroundLayers background) {
+        Estimate estimate = source.estimate();
         List<Layer> layers = estimate.layers();
         Target target = estimate.target();
         int targetIndex = target == null ? -1 : layers.indexOf(target.layer());
         boolean unexplained = estimate.status() == Status.POOR_FIT || estimate.status() == Status.SATURATED;
         // A lone dielectric is the ground, whatever its permittivity.
         List<Integer> foreign = IntStream.range(0, layers.size())
-                .filter(k -> (layers.size() > 1 || k == targetIndex) && !strata.explain(report, k))
-                .filter(k -> k > 0 || k == targetIndex || strata.knowsSurface())
+                .filter(k -> (layers.size() > 1 || k == targetIndex) && !background.explain(source, k))
+                .filter(k -> k > 0 || k == targetIndex || background.knowsSurface())
                 .boxed()
                 .toList();
         if (foreign.isEmpty()) {
-            return unexplained ? new TraceDetection(report, null, null, UNKNOWN_STRENGTH) : null;
+            return unexplained ? new TraceDetection(source, null, null, UNKNOWN_STRENGTH) : null;
         }
         // What lies on the ground hides its surface, and makes all under it look misplaced.
         int chosen = foreign.get(0);
-        if (chosen > 0 || !strata.knowsSurface()) {
+        if (chosen > 0 || !background.knowsSurface()) {
             chosen = foreign.contains(targetIndex)
                     ? targetIndex
                     : Collections.max(foreign, Comparator.comparingDouble(k -> strength(layers, k)));
         }
         return new TraceDetection(
-                report,
+                source,
                 chosen == targetIndex && !unexplained ? layers.get(chosen) : null,
                 layers.get(chosen).topM() - layers.get(0).topM(),
                 strength(layers, chosen));
-    }
-
-    /** An echo that shows only in the misfit. */
-    static TraceDetection faint(ResultRecord report) {
-        return new TraceDetection(report, null, null, FAINT_STRENGTH);
     }
 
     // |r| = |tanh(ln(eps / eps above) / 4)|
@@ -80,23 +73,28 @@ record TraceDetection(
     /** The object's permittivity over that of what lies above it; null unless it was read as a dielectric. */
     @Nullable
     Double contrast() {
-        Target target = report.estimate().target();
+        Target target = source.estimate().target();
         return layer == null || target == null ? null : target.contrast();
     }
 
+    /** The permittivity of what lies above the object; null unless that was read as a dielectric. */
+    @Nullable
+    Double hostEps() {
+        Double contrast = contrast();
+        return contrast != null && layer instanceof Layer.Dielectric body
+                ? body.eps().value() / contrast
+                : null;
+    }
+
     Stamp stamp() {
-        return report.stamp();
+        return source.stamp();
     }
 
     /** Of the antenna above the first interface, if one was found. */
     @Nullable
     Double heightM() {
-        List<Layer> layers = report.estimate().layers();
+        List<Layer> layers = source.estimate().layers();
         return layers.isEmpty() ? null : layers.get(0).topM();
-    }
-
-    boolean exposed() {
-        return depthM != null && depthM == 0;
     }
 
     boolean metal() {

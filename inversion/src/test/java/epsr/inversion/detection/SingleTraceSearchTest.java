@@ -9,18 +9,17 @@ import epsr.inversion.Layer;
 import epsr.inversion.Look;
 import epsr.inversion.Method;
 import epsr.inversion.Position;
+import epsr.inversion.Settings;
 import epsr.inversion.Stamp;
 import epsr.inversion.Status;
 import epsr.inversion.Target;
+import epsr.inversion.Trace;
+import epsr.inversion.Waveform;
 import epsr.inversion.classification.Materials;
-import epsr.inversion.report.ResultRecord;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class ContactTrackerTest {
+class SingleTraceSearchTest {
     private static final int CHANNELS = 8;
     private static final double SPACING_M = 0.1;
     private static final double STEP_M = 0.05;
@@ -39,8 +38,9 @@ class ContactTrackerTest {
         Estimate at(int channel, int seq);
     }
 
-    private final List<Contact> contacts = new ArrayList<>();
-    private ContactTracker tracker = new ContactTracker(DOWN, MATERIALS, contacts::add);
+    private final Findings findings = new Findings(true);
+    private final List<Contact> contacts = findings.contacts;
+    private DownwardSearch search = search(DOWN);
 
     @Test
     void oneObjectAcrossTracesAndChannelsIsOneContact() {
@@ -98,13 +98,13 @@ class ContactTrackerTest {
     }
 
     @Test
-    void straySightingsMakeNoContact() {
+    void strayDetectionsMakeNoContact() {
         drive(400, (channel, seq) -> channel == 2 && seq % 3 == 0 && seq % 40 < 20 ? PLASTIC : BARE);
         assertThat(contacts).isEmpty();
     }
 
     @Test
-    void whereFewTracesAreExaminedOneSightingIsEnough() {
+    void whereFewTracesAreExaminedOneDetectionIsEnough() {
         drive(60, (channel, seq) -> seq % 6 != 0 ? SKIPPED : channel == 2 && seq == 24 ? METAL : BARE);
         assertThat(contacts).hasSize(1);
     }
@@ -128,16 +128,6 @@ class ContactTrackerTest {
 
         assertThat(contacts).extracting(Contact::nature).containsExactly(Contact.Nature.UNEXPLAINED);
         assertThat(contacts.get(0).depthM()).isCloseTo(0.12, within(1e-9));
-    }
-
-    @Test
-    void anEchoThatOnlyRaisesTheMisfitIsAContactOfUnknownDepth() {
-        Estimate worse =
-                new Estimate(Status.CONVERGED, Method.CONTRACTION, BARE.layers(), null, 1, 0.016, 5, 100, false, null);
-        drive(60, (channel, seq) -> channel == 2 && Math.abs(seq - 30) < 3 ? worse : BARE);
-
-        assertThat(contacts).extracting(Contact::nature).containsExactly(Contact.Nature.UNEXPLAINED);
-        assertThat(contacts.get(0).depthM()).isNull();
     }
 
     @Test
@@ -170,32 +160,13 @@ class ContactTrackerTest {
 
     @Test
     void aForwardLookPlacesTheContactAhead() {
-        tracker = new ContactTracker(
-                new AntennaMount(new Look(60, Look.Polarisation.VERTICAL), CHANNELS, SPACING_M),
-                MATERIALS,
-                contacts::add);
+        search = search(new AntennaMount(new Look(60, Look.Polarisation.VERTICAL), CHANNELS, SPACING_M));
         drive(60, (channel, seq) -> seq >= 18 && seq <= 22 ? PLASTIC : BARE);
 
         double alongM = 1 + 0.5 * Math.sqrt(3);
         assertThat(contacts.get(0).distanceM()).isCloseTo(alongM, within(1e-9));
         assertThat(contacts.get(0).position().lonDeg())
                 .isCloseTo(START.moved(alongM, 0).lonDeg(), within(1e-9));
-    }
-
-    @Test
-    void reportsFromParallelWorkersGiveTheSameContacts() {
-        Ground ground = (channel, seq) -> channel < 3 && seq % 30 > 22 ? PLASTIC : BARE;
-        drive(120, ground);
-        List<Contact> disordered = new ArrayList<>();
-        ContactTracker other = new ContactTracker(DOWN, MATERIALS, disordered::add);
-        List<ResultRecord> reports = reports(120, ground);
-        for (int from = 0; from < reports.size(); from += 96) {
-            Collections.shuffle(reports.subList(from, from + 96), new Random(from));
-        }
-        reports.forEach(other::accept);
-        other.flush();
-
-        assertThat(disordered).hasSize(4).isEqualTo(contacts);
     }
 
     @Test
@@ -221,50 +192,71 @@ class ContactTrackerTest {
     @Test
     void aHaltOverAnObjectReportsItOnce() {
         for (int seq = 0; seq < 20_000; seq++) {
-            tracker.accept(new ResultRecord("unit", "run", new Stamp(0, seq, null, null, 7.0), METAL));
-            tracker.tick(seq * SECOND_NS / 100);
+            accept(new Stamp(0, seq, null, null, 7.0), METAL);
+            search.tick(seq * SECOND_NS / 100);
             assertThat(contacts).hasSize(seq < 100 ? 0 : 1);
         }
-        tracker.flush();
-        assertThat(contacts).hasSize(1);
-    }
-
-    @Test
-    void aLostTraceDelaysAContactOnlyBriefly() {
-        List<ResultRecord> reports = reports(40, (channel, seq) -> seq > 10 && seq < 16 ? METAL : BARE);
-        reports.remove(9);
-        reports.forEach(tracker::accept);
-        assertThat(contacts).isEmpty();
-        tracker.tick(SECOND_NS / 2);
+        search.flush();
         assertThat(contacts).hasSize(1);
     }
 
     @Test
     void withoutDistanceOrPositionAContactClaimsNeither() {
         for (int seq = 0; seq < 10; seq++) {
-            tracker.accept(new ResultRecord("unit", "run", Stamp.of(0, seq), PLASTIC));
+            accept(Stamp.of(0, seq), PLASTIC);
         }
-        tracker.flush();
+        search.flush();
 
         assertThat(contacts.get(0).position()).isNull();
         assertThat(contacts.get(0).distanceM()).isNull();
         assertThat(contacts.get(0).lengthM()).isNull();
     }
 
-    private void drive(int scans, Ground ground) {
-        reports(scans, ground).forEach(tracker::accept);
-        tracker.flush();
+    @Test
+    void oneTraceAloneIsBelieved() {
+        accept(Stamp.of(0, 0), PLASTIC);
+        search.flush();
+        assertThat(contacts).extracting(Contact::nature).containsExactly(Contact.Nature.DIELECTRIC);
     }
 
-    private static List<ResultRecord> reports(int scans, Ground ground) {
-        List<ResultRecord> reports = new ArrayList<>();
+    @Test
+    void anAlertComesAtTheThirdTraceAndUntilThenTheGroundIsUndecided() {
+        for (int seq = 0; seq < 3; seq++) {
+            assertThat(search.undecided()).isEqualTo(seq);
+            assertThat(findings.alerts).isEmpty();
+            accept(Stamp.of(0, seq), PLASTIC);
+        }
+        assertThat(findings.alerts).hasSize(1);
+        assertThat(search.undecided()).isZero();
+        assertThat(contacts).isEmpty();
+    }
+
+    @Test
+    void anIntervalThatRulesNothingOutListsNoMaterial() {
+        assertThat(MATERIALS.overlapping(new Interval(5, 1, 90))).isEmpty();
+        assertThat(MATERIALS.overlapping(new Interval(5, 1, 20))).containsExactly("plastic");
+    }
+
+    /** Step responses cannot be focused. */
+    private DownwardSearch search(AntennaMount mount) {
+        Settings steps = Settings.builder().kind(Settings.Kind.STEP).build();
+        return new DownwardSearch(channel -> steps, mount, MATERIALS, findings);
+    }
+
+    private void accept(Stamp stamp, Estimate estimate) {
+        search.accept(new Trace(stamp, new Waveform(0, 0.1, new double[4])), estimate);
+    }
+
+    private void drive(int scans, Ground ground) {
         for (int seq = 0; seq < scans; seq++) {
             for (int channel = 0; channel < CHANNELS; channel++) {
-                Stamp stamp = new Stamp(channel, seq, null, START.moved(seq * STEP_M, 0), seq * STEP_M);
-                reports.add(new ResultRecord("unit", "run", stamp, ground.at(channel, seq)));
+                accept(
+                        new Stamp(channel, seq, null, START.moved(seq * STEP_M, 0), seq * STEP_M),
+                        ground.at(channel, seq));
             }
         }
-        return reports;
+        search.flush();
+        assertThat(contacts).hasSameSizeAs(findings.alerts);
     }
 
     private static Estimate buried(double depthM, double eps) {

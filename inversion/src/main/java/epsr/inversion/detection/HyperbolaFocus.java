@@ -1,0 +1,120 @@
+package epsr.inversion.detection;
+
+import epsr.inversion.Signal;
+import epsr.inversion.model.body.AntennaPlace;
+import epsr.inversion.optim.FftPlans;
+import epsr.inversion.optim.VectorOps;
+import epsr.inversion.sensor.ComplexSpectrum;
+import java.util.Arrays;
+import java.util.List;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * Focuses scans on the ground under one of them, by delay and sum along the hyperbola of a shallow point, along the track
+ * and across it. The antenna is well above the ground, so one hyperbola serves all depths. For one thread.
+ */
+final class HyperbolaFocus {
+    /** The aperture's radius over the antenna's height: 32 degrees, where a dipole's echo has fallen to half. */
+    private static final double APERTURE_OVER_HEIGHT = 0.66;
+
+    private static final double MIN_APERTURE_M = 0.12;
+    private static final double MAX_APERTURE_M = 0.5;
+
+    /** How far under the surface an object 6 cm deep in common soil seems to lie. */
+    private static final double APPARENT_DEPTH_M = 0.025;
+
+    /** No echo is sought within this many cycles of the antenna, or of the end of the record. */
+    private static final double BLIND_CYCLES = 1;
+
+    private static final double ABOVE_GROUND_CYCLES = 0.35;
+
+    final double apertureM;
+
+    /** The time between the points of a focused scan. */
+    final double stepNs;
+
+    private final PulseBand band;
+    private final ChannelLayout array;
+    private final BandTransform transform;
+    private final DoubleFFT_1D envelopePlan;
+    private final double[] analytic;
+    private final double[] matched;
+    private final int firstPoint;
+    private final int points;
+
+    HyperbolaFocus(PulseBand band, ChannelLayout array, double heightM) {
+        this.band = band;
+        this.array = array;
+        apertureM = VectorOps.clamp(APERTURE_OVER_HEIGHT * heightM, MIN_APERTURE_M, MAX_APERTURE_M);
+        transform = band.transform();
+        int size = 4 * Integer.highestOneBit(band.spectrum.length);
+        envelopePlan = FftPlans.of(size);
+        analytic = new double[2 * size];
+        stepNs = band.periodNs() / size;
+        matched = band.spectrum.clone();
+        VectorOps.scale(matched, 1 / VectorOps.dot(matched, matched));
+        double blindNs = BLIND_CYCLES * band.cycleNs();
+        double antennaNs = -2 * heightM / Signal.LIGHT_M_PER_NS;
+        double fromNs = Math.min(0, Math.max(band.timeNs(0), antennaNs) + blindNs);
+        firstPoint = (int) ((fromNs - band.timeNs(0)) / stepNs);
+        points = Math.max(1, (int) ((band.timeNs(band.samples) - blindNs - fromNs) / stepNs));
+    }
+
+    /** Of a point of a focused scan, from the surface's echo. */
+    double timeNs(int point) {
+        return band.timeNs(0) + (firstPoint + point) * stepNs;
+    }
+
+    /** Whether a point is clearly earlier than the surface's echo. */
+    boolean aboveGround(int point) {
+        return timeNs(point) < -ABOVE_GROUND_CYCLES * band.cycleNs();
+    }
+
+    /** The spectrum of a residual, under the filter that is matched to the wavelet. */
+    ComplexSpectrum spectrum(double[] residual) {
+        ComplexSpectrum spectrum = transform.forward(residual);
+        for (int k = 0; k < matched.length; k++) {
+            spectrum.re[k] *= matched[k];
+            spectrum.im[k] *= matched[k];
+        }
+        return spectrum;
+    }
+
+    /** The envelope under one scan, as a share of a plate's echo, from all others around it that have a residual. */
+    double[] focus(ChannelScan centre, List<TrackScan> around) {
+        ComplexSpectrum sum = new ComplexSpectrum(matched.length);
+        double weights = 0;
+        int reach = array.spacingKnown() ? (int) (apertureM / array.spacingM()) : 0;
+        for (TrackScan scan : around) {
+            if (Math.abs(scan.startM() - centre.alongM()) > 2 * apertureM) {
+                continue;
+            }
+            for (ChannelScan other : scan.byChannel()
+                    .subMap(centre.channel() - reach, true, centre.channel() + reach, true)
+                    .values()) {
+                double alongM = other.alongM() - centre.alongM();
+                double acrossM = (other.channel() - centre.channel()) * array.spacingM();
+                double offsetM = Math.sqrt(alongM * alongM + acrossM * acrossM);
+                if (offsetM <= apertureM && other.residual != null) {
+                    double weight = Math.exp(-offsetM * offsetM / (apertureM * apertureM));
+                    double lateNs = AntennaPlace.moveoutNs(other.heightM() + APPARENT_DEPTH_M, offsetM);
+                    band.addAdvanced(sum, weight, other.residual, lateNs);
+                    weights += weight;
+                }
+            }
+        }
+        Arrays.fill(analytic, 0);
+        for (int k = 0; k < matched.length; k++) {
+            analytic[2 * k] = sum.re[k] / weights;
+            analytic[2 * k + 1] = sum.im[k] / weights;
+        }
+        envelopePlan.complexInverse(analytic, false);
+        double[] envelope = new double[points];
+        for (int n = 0; n < points; n++) {
+            double re = analytic[2 * (firstPoint + n)];
+            double im = analytic[2 * (firstPoint + n) + 1];
+            envelope[n] = Math.sqrt(re * re + im * im);
+        }
+        return envelope;
+    }
+}
