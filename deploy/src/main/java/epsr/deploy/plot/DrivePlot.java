@@ -43,6 +43,10 @@ public final class DrivePlot {
 
     private NavigableMap<Long, double[]> rows = new TreeMap<>();
     private double rowStepM;
+
+    /** Ground beyond this was seen from afar only. */
+    private double reportedM = Double.NEGATIVE_INFINITY;
+
     private @Nullable GroundStrip latest;
 
     public DrivePlot(PlotFile file, String title) {
@@ -61,6 +65,7 @@ public final class DrivePlot {
     }
 
     public void stretch(Stretch stretch) {
+        reportedM = Math.max(reportedM, stretch.toM());
         if (!stretch.examined()) {
             Map.Entry<Double, Double> before = unexamined.floorEntry(stretch.fromM());
             boolean joins = before != null && before.getValue() >= stretch.fromM();
@@ -116,7 +121,7 @@ public final class DrivePlot {
         for (int k = 0; k < count; k++) {
             double alongM = fromM + (k + 0.5) * (toM - fromM) / count;
             Map.Entry<Double, Double> gap = unexamined.floorEntry(alongM);
-            boolean missed = gap != null && alongM < gap.getValue();
+            boolean missed = alongM > reportedM || (gap != null && alongM < gap.getValue());
             levels[k] = missed ? blank : rows.getOrDefault((long) Math.floor(alongM / rowStepM), blank);
         }
         double leftM = shape.leftM() - shape.columnStepM() / 2;
@@ -169,7 +174,7 @@ public final class DrivePlot {
         Interval eps = contact.eps();
         return eps == null
                 ? contact.nature().name().toLowerCase(Locale.ROOT)
-                : String.format(Locale.ROOT, "%.1f to %.0f", eps.low(), Math.ceil(eps.high()));
+                : String.format(Locale.ROOT, "%.1f to %.1f", eps.low(), eps.high());
     }
 
     private static <T> double[] values(List<T> items, Function<T, @Nullable Double> value) {

@@ -25,6 +25,9 @@ final class FocusedTrace {
     /** The samples before the point's own delay. An object that rings is strongest up to 1 m behind its first echo. */
     static final int LEAD = 40;
 
+    /** Half of an echo's length, in samples, each of which is half its path in range. */
+    private static final int HALF_ECHO = (int) Math.round(SearchLine.ECHO_LENGTH_M / STEP_PATH_M);
+
     /** The clutter is sampled these many beam widths to each side, which clears the beam of the lowest frequencies. */
     private static final int NEAREST_BEAM = 3;
 
@@ -55,8 +58,8 @@ final class FocusedTrace {
 
     final double[] gains = new double[SIZE / 2];
 
-    /** The energy of the strongest curve beside the point, over this one's. Above 1, this may be its sidelobe. */
-    final double besideRatio;
+    /** The power of the strongest echo beside the point or behind it, over this one's, which may be its sidelobe. */
+    final double nearbyRatio;
 
     final int looks;
 
@@ -84,10 +87,9 @@ final class FocusedTrace {
         Arrays.setAll(whitened, i -> samples[i] * ramp[i]);
         FFT.realForward(whitened);
         shape(whitened, gains);
-        besideRatio = scale
-                * scale
-                * all.stream().mapToDouble(FocusedTrace::echoPower).max().orElseThrow()
-                / echoPower(whitened);
+        double strongestBeside =
+                all.stream().mapToDouble(FocusedTrace::strongestEcho).max().orElseThrow();
+        nearbyRatio = Math.max(strongestEcho(whitened), scale * scale * strongestBeside) / echoPower();
     }
 
     /**
@@ -130,7 +132,7 @@ final class FocusedTrace {
 
     /** The mean whitened power of the echo at the point: about 1 for clutter. */
     double echoPower() {
-        return echoPower(whitened);
+        return power(whitened, LEAD - HALF_ECHO, LEAD + HALF_ECHO);
     }
 
     /** The spectrum of a curve that is padded to this size, for {@link #shape}. */
@@ -207,9 +209,13 @@ final class FocusedTrace {
         return median(curves.stream().mapToDouble(each -> power(each, 0, SIZE)).toArray());
     }
 
-    private static double echoPower(double[] curve) {
-        int half = (int) Math.round(SearchLine.ECHO_LENGTH_M / STEP_PATH_M);
-        return power(curve, LEAD - half, LEAD + half);
+    /** The greatest mean power over an echo's length, from the point to 1 m behind it. */
+    private static double strongestEcho(double[] curve) {
+        double strongest = 0;
+        for (int middle = LEAD; middle <= LEAD + 5 * HALF_ECHO; middle += HALF_ECHO / 2) {
+            strongest = Math.max(strongest, power(curve, middle - HALF_ECHO, middle + HALF_ECHO));
+        }
+        return strongest;
     }
 
     private static double power(double[] curve, int from, int to) {

@@ -72,7 +72,7 @@ final class ObjectsAhead {
                 continue;
             }
             FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, view, candidate.place(), candidate.clutterPower());
-            if (trace == null || trace.besideRatio * SIDELOBE_SHARE > 1) {
+            if (trace == null || trace.nearbyRatio * SIDELOBE_SHARE > 1) {
                 continue;
             }
             ReferenceMatch match = new ReferenceMatch(trace, plan.passband());
