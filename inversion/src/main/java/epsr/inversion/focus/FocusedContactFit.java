@@ -19,13 +19,21 @@ final class FocusedContactFit implements ContactFit {
     /** An object is called metal from this probability on. Below it, the interval reaches the upper bound. */
     private static final double SURE = 0.95;
 
+    /**
+     * Wet soil is some three times as dense as dry, and the solver reads up to twice that. Metal must read more than the
+     * first contrast. From the second on it is metal if that is merely the likeliest class.
+     */
+    private static final double MIN_METAL_CONTRAST = 8;
+
+    private static final double SURE_METAL_CONTRAST = 25;
+
     /** A class that is less likely than this is left out of a 95% interval. */
     private static final double UNLIKELY = 0.025;
 
     /** If the best reference accounts for less of the echo, or only at a larger gain, the object is like none of them. */
-    private static final double MIN_EXPLAINED = 0.25;
+    private static final double MIN_EXPLAINED = 0.08;
 
-    private static final double MAX_GAIN = 3;
+    private static final double MAX_GAIN = 4;
 
     private final LookAheadPlan plan;
     private final Viewpoint view;
@@ -65,7 +73,8 @@ final class FocusedContactFit implements ContactFit {
         if (soil == null) {
             return contact(place, Nature.UNEXPLAINED, null).withContrast(contrast.value());
         }
-        if (match.probability(EchoClass.METAL) >= SURE) {
+        boolean sure = match.probability(EchoClass.METAL) >= SURE;
+        if (match.best.echoClass == EchoClass.METAL && contrast.value() >= (sure ? MIN_METAL_CONTRAST : SURE_METAL_CONTRAST)) {
             return contact(place, Nature.METAL, null);
         }
         boolean above = match.best.echoClass != EchoClass.BELOW_SOIL;
@@ -74,9 +83,15 @@ final class FocusedContactFit implements ContactFit {
         boolean mayBeHigher = (above ? match.probability(EchoClass.METAL) : 1 - belowChance) > UNLIKELY;
         Interval eps = new Interval(
                 bounded(soil.value() * contrast.value()),
-                bounded(mayBeLower ? 0 : soil.low() * contrast.low()),
+                bounded(mayBeLower ? 0 : soil.low() * (match.best.echoClass == EchoClass.METAL ? 1 : contrast.low())),
                 bounded(mayBeHigher ? Double.MAX_VALUE : soil.high() * contrast.high()));
         return contact(place, Nature.DIELECTRIC, eps).withContrast(eps.value() / soil.value());
+    }
+
+    /** A list of most of the table would say nothing. */
+    private List<String> candidates(Interval eps) {
+        List<String> names = plan.materials().overlapping(eps);
+        return 3 * names.size() > plan.materials().table().size() ? List.of() : names;
     }
 
     private double bounded(double eps) {
@@ -102,7 +117,7 @@ final class FocusedContactFit implements ContactFit {
                 nature,
                 eps,
                 true,
-                eps == null ? List.of() : plan.materials().overlapping(eps),
+                eps == null ? List.of() : candidates(eps),
                 null);
     }
 }

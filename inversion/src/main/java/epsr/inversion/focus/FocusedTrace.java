@@ -61,9 +61,12 @@ final class FocusedTrace {
     /** The power of the strongest echo beside the point or behind it, over this one's, which may be its sidelobe. */
     final double nearbyRatio;
 
+    /** The same for the curves just to each side, which are too near to be clutter. */
+    final double shoulderRatio;
+
     final int looks;
 
-    private FocusedTrace(double[] samples, List<double[]> left, List<double[]> right, int looks, double minClutter) {
+    private FocusedTrace(double[] samples, List<double[]> left, List<double[]> right, List<double[]> shoulders, int looks, double minClutter) {
         this.samples = samples;
         this.looks = looks;
         List<double[]> all = new ArrayList<>(left);
@@ -83,13 +86,11 @@ final class FocusedTrace {
         all.forEach(each -> shape(each, gains));
         double scale = beside / clutter / Math.sqrt(level(left, right));
         Arrays.setAll(gains, k -> gains[k] * scale);
-        whitened = new double[SIZE];
-        Arrays.setAll(whitened, i -> samples[i] * ramp[i]);
-        FFT.realForward(whitened);
-        shape(whitened, gains);
+        whitened = whiten(samples, ramp);
         double strongestBeside =
                 all.stream().mapToDouble(FocusedTrace::strongestEcho).max().orElseThrow();
         nearbyRatio = Math.max(strongestEcho(whitened), scale * scale * strongestBeside) / echoPower();
+        shoulderRatio = shoulders.stream().mapToDouble(each -> strongestEcho(whiten(each, ramp))).max().orElse(0) / strongestEcho(whitened);
     }
 
     /**
@@ -113,21 +114,22 @@ final class FocusedTrace {
         double rangeM = Math.hypot(seen.xM(), seen.yM());
         double beamRad = grid.beamWidth * Math.hypot(rangeM, grid.centre.upM()) / rangeM;
         List<List<double[]>> sides = List.of(new ArrayList<>(), new ArrayList<>());
+        List<double[]> shoulders = new ArrayList<>();
         for (int side = 0; side < 2; side++) {
-            for (int beam = NEAREST_BEAM; beam <= FARTHEST_BEAM; beam++) {
+            for (int beam = NEAREST_BEAM - 1; beam <= FARTHEST_BEAM; beam++) {
                 // A wide beam leaves little room beside it, so the curves then start nearer and overlap.
                 double offsetRad = beam * Math.min(beamRad, 1.5 * grid.sine(grid.beams - 1) / FARTHEST_BEAM);
                 double bearingRad = Math.atan2(seen.xM(), seen.yM()) + (2 * side - 1) * offsetRad;
                 double[] beside =
                         curve(sum, looks, array.moved(rangeM * Math.sin(bearingRad), rangeM * Math.cos(bearingRad)));
                 if (beside != null && 2 * sum.looks(LEAD) >= count) {
-                    sides.get(side).add(beside);
+                    (beam < NEAREST_BEAM ? shoulders : sides.get(side)).add(beside);
                 }
             }
         }
         return own == null || sides.get(0).size() + sides.get(1).size() < MIN_NEIGHBOURS
                 ? null
-                : new FocusedTrace(own, sides.get(0), sides.get(1), count, Math.sqrt(clutterPower / 2));
+                : new FocusedTrace(own, sides.get(0), sides.get(1), shoulders, count, Math.sqrt(clutterPower / 2));
     }
 
     /** The mean whitened power of the echo at the point: about 1 for clutter. */
@@ -178,6 +180,14 @@ final class FocusedTrace {
         double[] curve = new double[SIZE];
         Arrays.setAll(curve, sum::re);
         return power(curve, 0, SIZE / 2) > 0 && power(curve, SIZE / 2, SIZE) > 0 ? curve : null;
+    }
+
+    private double[] whiten(double[] curve, double[] ramp) {
+        double[] even = new double[SIZE];
+        Arrays.setAll(even, i -> curve[i] * ramp[i]);
+        FFT.realForward(even);
+        shape(even, gains);
+        return even;
     }
 
     /** Each spectrum counts alike whatever its power, so that another object among them does little harm. */

@@ -17,7 +17,7 @@ final class ForwardPass {
     private static final double LINE_RATIO = 1.3;
 
     /** A candidate's energy over the clutter's. Clutter gives about one in 5 m at the last line. */
-    private static final double LAST_THRESHOLD = 2.8;
+    private static final double LAST_THRESHOLD = 2.5;
 
     /** A far line need take no risk of a false alarm, since the ground will be searched again. */
     private static final double EARLY_THRESHOLD = 5;

@@ -12,13 +12,16 @@ import java.util.List;
  */
 final class ObjectsAhead {
     /** Clutter reaches a log likelihood ratio of L with a chance below exp(-L), and a kilometre holds some e^10 tries. */
-    private static final double MIN_EVIDENCE = 9;
+    private static final double MIN_EVIDENCE = 7;
 
     /** The echo's power over the clutter's. Clutter, with about 10 degrees of freedom, reaches it once in 10^10. */
     private static final double STRONG_POWER = 7;
 
     /** An echo's sidelobes and its late ringing are weaker than this share of its power. */
     private static final double SIDELOBE_SHARE = 0.15;
+
+    /** Two beam widths from an echo, its low frequencies still give up to this share. */
+    private static final double SHOULDER_SHARE = 0.4;
 
     /** Candidates within these distances of an object are that object. Its ringing lies behind it. */
     private static final double SAME_SIDE_M = 0.5;
@@ -72,12 +75,14 @@ final class ObjectsAhead {
                 continue;
             }
             FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, view, candidate.place(), candidate.clutterPower());
-            if (trace == null || trace.nearbyRatio * SIDELOBE_SHARE > 1) {
+            if (trace == null || trace.nearbyRatio * SIDELOBE_SHARE > 1 || trace.shoulderRatio * SHOULDER_SHARE > 1) {
                 continue;
             }
             ReferenceMatch match = new ReferenceMatch(trace, plan.passband());
             Pose place = view.behind(candidate.place(), match.behindM());
-            if (match.evidence < MIN_EVIDENCE && trace.echoPower() < STRONG_POWER) {
+            // An echo that starts behind the candidate is not what raised it, and will raise its own.
+            boolean matched = match.evidence >= MIN_EVIDENCE && match.behindM() < ECHO_MIDDLE_M / 2;
+            if (!matched && trace.echoPower() < STRONG_POWER) {
                 refused.add(candidate.place());
             } else if (known.stream().noneMatch(other -> same(other.place, place))) {
                 KnownObject found = new KnownObject(listener.newId(), place, candidate, trace);

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * <pre>log likelihood ratio = sum(y^2 - (y - s)^2 / (1 + v) - log(1 + v)) / 2</pre>
  *
- * The mean ratio is the evidence for an object. Each class's share of it is that class's probability.
+ * The mean ratio is the evidence for an object. Each class's share of it gives that class's probability.
  */
 final class ReferenceMatch {
     /** The antennas' gain toward the ground, which a plate seen face on does not give, may be any of these. */
@@ -27,6 +27,9 @@ final class ReferenceMatch {
 
     /** The envelope is the power smoothed forward and back with this decay, over about a period of the pulse. */
     private static final double ENVELOPE_DECAY = 0.65;
+
+    /** Neighbouring samples depart from a reference together, so a class's ratio overstates and is taken to this power. */
+    private static final double TEMPERING = 0.5;
 
     /** An echo may start from 1 m before the point to 0.2 m behind it. */
     private static final int FIRST_START = 2;
@@ -75,8 +78,11 @@ final class ReferenceMatch {
         double total = Arrays.stream(weights).sum();
         evidence = largest + Math.log(total / (logs.length * logs[0].length));
         for (int k = 0; k < count; k++) {
-            probabilities.merge(REFERENCES.get(k).echoClass, weights[k] / total, Double::sum);
+            probabilities.merge(REFERENCES.get(k).echoClass, weights[k], Double::sum);
         }
+        probabilities.replaceAll((echoClass, weight) -> Math.pow(weight, TEMPERING));
+        double tempered = probabilities.values().stream().reduce(0.0, Double::sum);
+        probabilities.replaceAll((echoClass, weight) -> weight / tempered);
         EchoClass likeliest = Collections.max(probabilities.keySet(), Comparator.comparing(this::probability));
         int reference = IntStream.range(0, count)
                 .filter(k -> REFERENCES.get(k).echoClass == likeliest)
