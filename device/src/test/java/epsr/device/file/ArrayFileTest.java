@@ -15,7 +15,8 @@ class ArrayFileTest {
 
     @Test
     void readsChannelsInOrder() {
-        assertThat(ArrayFile.parse("a.toml", CHANNEL + CHANNEL.replace("-1.0", "1")).pairs())
+        assertThat(ArrayFile.parse("a.toml", CHANNEL + CHANNEL.replace("-1.0", "1"))
+                        .pairs())
                 .containsExactly(
                         new AntennaPair(new PhaseCentre(-1, 0, 2), new PhaseCentre(0.5, 0.25, 1.5)),
                         new AntennaPair(new PhaseCentre(1, 0, 2), new PhaseCentre(0.5, 0.25, 1.5)));

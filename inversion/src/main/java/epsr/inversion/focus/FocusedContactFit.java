@@ -25,7 +25,7 @@ final class FocusedContactFit implements ContactFit {
      */
     private static final double MIN_METAL_CONTRAST = 8;
 
-    private static final double SURE_METAL_CONTRAST = 25;
+    private static final double SURE_METAL_CONTRAST = 16;
 
     /** A class that is less likely than this is left out of a 95% interval. */
     private static final double UNLIKELY = 0.025;
@@ -74,7 +74,8 @@ final class FocusedContactFit implements ContactFit {
             return contact(place, Nature.UNEXPLAINED, null).withContrast(contrast.value());
         }
         boolean sure = match.probability(EchoClass.METAL) >= SURE;
-        if (match.best.echoClass == EchoClass.METAL && contrast.value() >= (sure ? MIN_METAL_CONTRAST : SURE_METAL_CONTRAST)) {
+        if (match.best.echoClass == EchoClass.METAL
+                && contrast.value() >= (sure ? MIN_METAL_CONTRAST : SURE_METAL_CONTRAST)) {
             return contact(place, Nature.METAL, null);
         }
         boolean above = match.best.echoClass != EchoClass.BELOW_SOIL;

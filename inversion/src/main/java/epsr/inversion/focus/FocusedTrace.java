@@ -66,7 +66,14 @@ final class FocusedTrace {
 
     final int looks;
 
-    private FocusedTrace(double[] samples, List<double[]> left, List<double[]> right, List<double[]> shoulders, int looks, double minClutter) {
+    private FocusedTrace(
+            double[] samples,
+            List<double[]> left,
+            List<double[]> right,
+            List<double[]> shoulders,
+            int looks,
+            double minClutter,
+            double[] passband) {
         this.samples = samples;
         this.looks = looks;
         List<double[]> all = new ArrayList<>(left);
@@ -81,16 +88,27 @@ final class FocusedTrace {
         all.forEach(each -> Arrays.setAll(each, i -> each[i] * ramp[i]));
         double beside = Math.sqrt(level(left, right));
         clutter = Math.max(beside, minClutter);
+        List<double[]> evened = all.stream().map(double[]::clone).toList();
         all.forEach(FFT::realForward);
         learnSpectrum(all);
         all.forEach(each -> shape(each, gains));
-        double scale = beside / clutter / Math.sqrt(level(left, right));
-        Arrays.setAll(gains, k -> gains[k] * scale);
-        whitened = whiten(samples, ramp);
-        double strongestBeside =
-                all.stream().mapToDouble(FocusedTrace::strongestEcho).max().orElseThrow();
-        nearbyRatio = Math.max(strongestEcho(whitened), scale * scale * strongestBeside) / echoPower();
-        shoulderRatio = shoulders.stream().mapToDouble(each -> strongestEcho(whiten(each, ramp))).max().orElse(0) / strongestEcho(whitened);
+        double besideLevel = level(left, right);
+        // What the point has beyond its neighbours is the ground's echo and not noise, so it lies within the passband.
+        double more = (clutter * clutter - beside * beside) / power(passband, 0, passband.length);
+        for (int k = 1; k < gains.length; k++) {
+            gains[k] = 1 / Math.sqrt(besideLevel / (gains[k] * gains[k]) + more * passband[k] * passband[k]);
+        }
+        whitened = whiten(evened(samples, ramp));
+        double strongestBeside = evened.stream()
+                .mapToDouble(each -> strongestEcho(whiten(each)))
+                .max()
+                .orElseThrow();
+        nearbyRatio = Math.max(strongestEcho(whitened), strongestBeside) / echoPower();
+        shoulderRatio = shoulders.stream()
+                        .mapToDouble(each -> strongestEcho(whiten(evened(each, ramp))))
+                        .max()
+                        .orElse(0)
+                / strongestEcho(whitened);
     }
 
     /**
@@ -100,7 +118,8 @@ final class FocusedTrace {
      *     middle of the antennas' beam
      */
     static @Nullable FocusedTrace at(
-            FocusGrid grid, List<ScanImage> all, Viewpoint view, Pose place, double clutterPower) {
+            LookAheadPlan plan, List<ScanImage> all, Viewpoint view, Pose place, double clutterPower) {
+        FocusGrid grid = plan.grid();
         double reachM = SearchLine.FULL_APERTURE
                 * Math.max(grid.lastSearchM, view.vehicle().sees(place).yM());
         List<ScanImage> looks = all.stream()
@@ -129,7 +148,14 @@ final class FocusedTrace {
         }
         return own == null || sides.get(0).size() + sides.get(1).size() < MIN_NEIGHBOURS
                 ? null
-                : new FocusedTrace(own, sides.get(0), sides.get(1), shoulders, count, Math.sqrt(clutterPower / 2));
+                : new FocusedTrace(
+                        own,
+                        sides.get(0),
+                        sides.get(1),
+                        shoulders,
+                        count,
+                        Math.sqrt(clutterPower / 2),
+                        plan.passband());
     }
 
     /** The mean whitened power of the echo at the point: about 1 for clutter. */
@@ -182,12 +208,16 @@ final class FocusedTrace {
         return power(curve, 0, SIZE / 2) > 0 && power(curve, SIZE / 2, SIZE) > 0 ? curve : null;
     }
 
-    private double[] whiten(double[] curve, double[] ramp) {
+    private static double[] evened(double[] curve, double[] ramp) {
         double[] even = new double[SIZE];
         Arrays.setAll(even, i -> curve[i] * ramp[i]);
-        FFT.realForward(even);
-        shape(even, gains);
         return even;
+    }
+
+    private double[] whiten(double[] curve) {
+        double[] spectrum = spectrum(curve);
+        shape(spectrum, gains);
+        return spectrum;
     }
 
     /** Each spectrum counts alike whatever its power, so that another object among them does little harm. */

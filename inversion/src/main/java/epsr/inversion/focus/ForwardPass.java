@@ -16,7 +16,7 @@ final class ForwardPass {
     /** Each line is this much further ahead than the next. An echo grows by 8 dB from one to the next. */
     private static final double LINE_RATIO = 1.3;
 
-    /** A candidate's energy over the clutter's. Clutter gives about one in 5 m at the last line. */
+    /** A candidate's energy over the clutter's. Clutter gives one in a few metres at the last line. */
     private static final double LAST_THRESHOLD = 2.5;
 
     /** A far line need take no risk of a false alarm, since the ground will be searched again. */

@@ -11,7 +11,7 @@ import java.util.List;
  * A candidate is an object if its focused trace matches the reference echoes, or is strong whatever its shape.
  */
 final class ObjectsAhead {
-    /** Clutter reaches a log likelihood ratio of L with a chance below exp(-L), and a kilometre holds some e^10 tries. */
+    /** Clutter reaches this log likelihood ratio in under one test in 1000: a few times a kilometre. */
     private static final double MIN_EVIDENCE = 7;
 
     /** The echo's power over the clutter's. Clutter, with about 10 degrees of freedom, reaches it once in 10^10. */
@@ -74,7 +74,7 @@ final class ObjectsAhead {
             if (claimed(candidate) || refused.stream().anyMatch(other -> sameEcho(other, candidate.place()))) {
                 continue;
             }
-            FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, view, candidate.place(), candidate.clutterPower());
+            FocusedTrace trace = FocusedTrace.at(plan, looks, view, candidate.place(), candidate.clutterPower());
             if (trace == null || trace.nearbyRatio * SIDELOBE_SHARE > 1 || trace.shoulderRatio * SHOULDER_SHARE > 1) {
                 continue;
             }
@@ -84,7 +84,7 @@ final class ObjectsAhead {
             boolean matched = match.evidence >= MIN_EVIDENCE && match.behindM() < ECHO_MIDDLE_M / 2;
             if (!matched && trace.echoPower() < STRONG_POWER) {
                 refused.add(candidate.place());
-            } else if (known.stream().noneMatch(other -> same(other.place, place))) {
+            } else if (!joins(place)) {
                 KnownObject found = new KnownObject(listener.newId(), place, candidate, trace);
                 known.add(found);
                 listener.alert(view.alert(found.id, place));
@@ -99,7 +99,7 @@ final class ObjectsAhead {
             if (!object.reported && (all || view.vehicle().sees(object.place).yM() < nearEnoughM)) {
                 object.reported = true;
                 Pose middle = view.behind(object.place, ECHO_MIDDLE_M);
-                FocusedTrace trace = FocusedTrace.at(plan.grid(), looks, view, middle, object.clutterPower);
+                FocusedTrace trace = FocusedTrace.at(plan, looks, view, middle, object.clutterPower);
                 listener.contact(new FocusedContactFit(
                         plan,
                         view,
@@ -127,6 +127,20 @@ final class ObjectsAhead {
             if (seen.yM() > -SIDELOBE_BEFORE_M
                     && seen.yM() < SIDELOBE_BEHIND_M
                     && candidate.ratio() < SIDELOBE_SHARE * object.ratio) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a new echo is a known object's. One just before an object is its first echo, and so its true place. */
+    private boolean joins(Pose place) {
+        for (KnownObject object : known) {
+            if (same(object.place, place)) {
+                return true;
+            }
+            if (!object.reported && same(place, object.place)) {
+                object.place = place;
                 return true;
             }
         }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 final class ReferenceMatch {
     /** The antennas' gain toward the ground, which a plate seen face on does not give, may be any of these. */
-    private static final double[] GAINS = {0.4, 0.6, 0.9, 1.35};
+    private static final double[] GAINS = {0.33, 0.52, 0.8, 1.25};
 
     /** v over the reference's local power: about what the nearest reference leaves of an object that is not one. */
     private static final double DISCREPANCY = 0.4;

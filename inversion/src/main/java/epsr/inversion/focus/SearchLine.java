@@ -20,6 +20,9 @@ final class SearchLine {
     /** Ground that fewer looks have seen is not examined. */
     private static final double MIN_LOOKS = 3;
 
+    /** Where looks are few, the clutter's level is not known well, and a candidate must be this much stronger. */
+    private static final double UNSETTLED_FACTOR = 2;
+
     /** A candidate is the strongest within this many columns to each side, which is most of a beam's width. */
     private static final int PEAK_COLUMNS = 2;
 
@@ -149,9 +152,10 @@ final class SearchLine {
     /** Looks for peaks in the last row but one, whose energy is centred on this pose. */
     private void findPeaks(Pose centre, List<Candidate> candidates) {
         float[] middle = ratios[1];
+        double least = examinedRows > power.length ? threshold : UNSETTLED_FACTOR * threshold;
         for (int column = 1; column < columns - 1; column++) {
             float ratio = middle[column];
-            if (ratio > threshold && strongest(column, ratio)) {
+            if (ratio > least && strongest(column, ratio)) {
                 double bend = middle[column - 1] - 2 * ratio + middle[column + 1];
                 double offset = bend < 0 ? (middle[column - 1] - middle[column + 1]) / (2 * bend) : 0;
                 Pose place = centre.moved((column + offset) * columnStepM - grid.halfSwathM, 0);

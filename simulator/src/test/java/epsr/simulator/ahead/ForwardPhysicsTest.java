@@ -38,7 +38,8 @@ class ForwardPhysicsTest {
 
     @Test
     void thePlateEchoesThePulseReversedAtItsDistance() {
-        ForwardDrive drive = new ForwardDrive(ForwardScenes.parse("[radar]\nnoise = 0\n[drive]\n[[leg]]\nlength_m = 1"));
+        ForwardDrive drive =
+                new ForwardDrive(ForwardScenes.parse("[radar]\nnoise = 0\n[drive]\n[[leg]]\nlength_m = 1"));
         Waveform plate = (Waveform) drive.plate();
         double pathM = 2 * drive.plateDistanceM();
         for (int i = 0; i < plate.size(); i++) {
@@ -77,8 +78,9 @@ class ForwardPhysicsTest {
     }
 
     private static double clutter(double roughnessM) {
-        ForwardDrive drive = new ForwardDrive(ForwardScenes.parse("[radar]\nnoise = 0\nringing = 0\n[ground]\nroughness_m = "
-                + roughnessM + "\n[drive]\n[[leg]]\nlength_m = 1"));
+        ForwardDrive drive =
+                new ForwardDrive(ForwardScenes.parse("[radar]\nnoise = 0\nringing = 0\n[ground]\nroughness_m = "
+                        + roughnessM + "\n[drive]\n[[leg]]\nlength_m = 1"));
         return Math.sqrt(Arrays.stream(((Waveform) drive.trace(0).signal()).samples())
                 .map(sample -> sample * sample)
                 .sum());

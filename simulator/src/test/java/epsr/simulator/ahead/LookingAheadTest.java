@@ -68,7 +68,8 @@ class LookingAheadTest {
         assertThat(outcome.odometry).isEmpty();
         assertThat(outcome.warningM(STRAIGHT.objects().get(0))).isGreaterThan(7);
         for (PlacedObject object : STRAIGHT.objects()) {
-            Position found = Objects.requireNonNull(outcome.contactOf(object).orElseThrow().position());
+            Position found = Objects.requireNonNull(
+                    outcome.contactOf(object).orElseThrow().position());
             Position truth = STRAIGHT.position(object.alongM(), object.acrossM());
             assertThat(found.latDeg()).isCloseTo(truth.latDeg(), within(3e-6));
             assertThat(found.lonDeg()).isCloseTo(truth.lonDeg(), within(3e-6));
@@ -80,7 +81,8 @@ class LookingAheadTest {
         assertFindsAll(DriveOutcome.of(BEND, BEND_LAP));
         assertFindsAll(DriveOutcome.of(BEND, restamped(BEND_LAP, stamp -> {
             Position place = Objects.requireNonNull(stamp.position());
-            return new Stamp(stamp.channel(), stamp.seq(), null, new Position(place.latDeg(), place.lonDeg(), null), null);
+            return new Stamp(
+                    stamp.channel(), stamp.seq(), null, new Position(place.latDeg(), place.lonDeg(), null), null);
         })));
     }
 
@@ -93,13 +95,16 @@ class LookingAheadTest {
                 .containsExactly(Contact.Nature.METAL, Contact.Nature.DIELECTRIC, Contact.Nature.DIELECTRIC);
         // Unfocused looks would cancel, and the contrast with them.
         assertThat(outcome.contacts.get(1).contrast())
-                .isCloseTo(DriveOutcome.of(STRAIGHT, STRAIGHT_LAP).contacts.get(1).contrast(), within(0.05));
+                .isCloseTo(
+                        DriveOutcome.of(STRAIGHT, STRAIGHT_LAP).contacts.get(1).contrast(), within(0.05));
     }
 
     @Test
     void callsNothingExaminedWithAWrongScanSpacing() {
         DriveOutcome outcome = DriveOutcome.of(STRAIGHT, withDistances(metres -> 0.6 * metres));
-        assertThat(outcome.odometry).last().satisfies(problem -> assertThat(problem.orElseThrow()).contains("do not follow"));
+        assertThat(outcome.odometry)
+                .last()
+                .satisfies(problem -> assertThat(problem.orElseThrow()).contains("do not follow"));
         assertThat(outcome.examinedM()).isZero();
     }
 
@@ -113,7 +118,9 @@ class LookingAheadTest {
     void callsNothingExaminedWithNoOdometry() {
         DriveOutcome outcome =
                 DriveOutcome.of(STRAIGHT, restamped(STRAIGHT_LAP, stamp -> Stamp.of(stamp.channel(), stamp.seq())));
-        assertThat(outcome.odometry).singleElement().satisfies(problem -> assertThat(problem.orElseThrow()).contains("no distance"));
+        assertThat(outcome.odometry)
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.orElseThrow()).contains("no distance"));
         assertThat(outcome.stretches).isEmpty();
         assertThat(outcome.alerts).isEmpty();
     }
@@ -121,7 +128,9 @@ class LookingAheadTest {
     @Test
     void callsNothingExaminedWhileReversing() {
         DriveOutcome outcome = DriveOutcome.of(STRAIGHT, withDistances(metres -> 100 - metres));
-        assertThat(outcome.odometry).singleElement().satisfies(problem -> assertThat(problem.orElseThrow()).contains("falling"));
+        assertThat(outcome.odometry)
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.orElseThrow()).contains("falling"));
         assertThat(outcome.examinedM()).isZero();
     }
 
@@ -130,7 +139,8 @@ class LookingAheadTest {
         DriveOutcome outcome = DriveOutcome.of(
                 STRAIGHT,
                 STRAIGHT_LAP.stream()
-                        .filter(trace -> trace.stamp().seq() < 20 || trace.stamp().seq() > 34)
+                        .filter(trace ->
+                                trace.stamp().seq() < 20 || trace.stamp().seq() > 34)
                         .toList());
         assertThat(List.of(3.0, 12.0, 20.0, 27.0))
                 .map(alongM -> outcome.stretches.stream()
@@ -147,15 +157,19 @@ class LookingAheadTest {
     void carriesOnWithAFewDeadChannelsButNotWithMost() {
         assertFindsAll(DriveOutcome.of(
                 STRAIGHT,
-                STRAIGHT_LAP.stream().filter(trace -> trace.stamp().channel() % 8 != 7).toList()));
-        List<Trace> few =
-                STRAIGHT_LAP.stream().filter(trace -> trace.stamp().channel() < 10).toList();
+                STRAIGHT_LAP.stream()
+                        .filter(trace -> trace.stamp().channel() % 8 != 7)
+                        .toList()));
+        List<Trace> few = STRAIGHT_LAP.stream()
+                .filter(trace -> trace.stamp().channel() < 10)
+                .toList();
         assertThat(DriveOutcome.of(STRAIGHT, few).examinedM()).isZero();
     }
 
     @Test
     void eachChannelsOwnPlateUndoesItsCableAndGain() {
-        Calibration.Plate common = (Calibration.Plate) Objects.requireNonNull(STRAIGHT.settings().calibration());
+        Calibration.Plate common =
+                (Calibration.Plate) Objects.requireNonNull(STRAIGHT.settings().calibration());
         LookAheadPlan plan = new LookAheadPlan(
                 DriveOutcome.plan(STRAIGHT, null).array(),
                 channel -> Settings.builder()
@@ -165,7 +179,8 @@ class LookingAheadTest {
                 STRAIGHT.backgroundEps(),
                 new Materials(List.of()));
         List<Trace> traces = STRAIGHT_LAP.stream()
-                .map(trace -> new Trace(trace.stamp(), cabled(trace.signal(), trace.stamp().channel())))
+                .map(trace -> new Trace(
+                        trace.stamp(), cabled(trace.signal(), trace.stamp().channel())))
                 .toList();
         assertFindsAll(DriveOutcome.of(STRAIGHT, plan, traces));
     }
@@ -184,13 +199,17 @@ class LookingAheadTest {
         LookAheadPlan plan = DriveOutcome.plan(STRAIGHT, STRAIGHT.backgroundEps());
         DriveOutcome outcome = new DriveOutcome(STRAIGHT);
         LookAheadSearch search = new LookAheadSearch(plan, outcome, outcome);
-        STRAIGHT_LAP.stream().takeWhile(trace -> outcome.alerts.isEmpty()).forEach(trace -> search.accept(trace, plan.screen(trace)));
+        STRAIGHT_LAP.stream()
+                .takeWhile(trace -> outcome.alerts.isEmpty())
+                .forEach(trace -> search.accept(trace, plan.screen(trace)));
         search.tick(0);
         search.tick(500_000_000);
         assertThat(outcome.contacts).isEmpty();
         search.tick(1_500_000_000);
         search.flush();
-        assertThat(outcome.contacts).extracting(Contact::id).containsExactly(outcome.alerts.get(0).id());
+        assertThat(outcome.contacts)
+                .extracting(Contact::id)
+                .containsExactly(outcome.alerts.get(0).id());
     }
 
     @Test
@@ -199,7 +218,8 @@ class LookingAheadTest {
         assertThat(STRAIGHT_LAP).allMatch(trace -> plan.screen(trace).status() == Status.FOCUSED);
         assertThat(screened(plan, sample -> Double.NaN)).isEqualTo(Status.INVALID);
         assertThat(screened(plan, sample -> 7)).isEqualTo(Status.NO_SIGNAL);
-        assertThat(screened(plan, sample -> Math.max(-30, Math.min(30, sample)))).isEqualTo(Status.SATURATED);
+        assertThat(screened(plan, sample -> Math.max(-30, Math.min(30, sample))))
+                .isEqualTo(Status.SATURATED);
         assertThatThrownBy(() -> plan.screen(new Trace(Stamp.of(32, 0), STRAIGHT.plate())))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("33 channels", "has 32");
@@ -231,13 +251,21 @@ class LookingAheadTest {
     private static Waveform cabled(Signal signal, int channel) {
         Waveform trace = (Waveform) signal;
         double[] samples = new double[trace.size()];
-        Arrays.setAll(samples, i -> (channel % 3 == 0 ? -2 : 1) * trace.sample(Math.floorMod(i - channel * 5 % 8, samples.length)));
+        Arrays.setAll(
+                samples,
+                i -> (channel % 3 == 0 ? -2 : 1) * trace.sample(Math.floorMod(i - channel * 5 % 8, samples.length)));
         return new Waveform(trace.startNs(), trace.intervalNs(), samples);
     }
 
     private static List<Trace> withDistances(DoubleUnaryOperator counted) {
-        return restamped(STRAIGHT_LAP, stamp -> new Stamp(
-                stamp.channel(), stamp.seq(), null, null, counted.applyAsDouble(STRAIGHT.distanceM(stamp.seq()))));
+        return restamped(
+                STRAIGHT_LAP,
+                stamp -> new Stamp(
+                        stamp.channel(),
+                        stamp.seq(),
+                        null,
+                        null,
+                        counted.applyAsDouble(STRAIGHT.distanceM(stamp.seq()))));
     }
 
     private static List<Trace> restamped(List<Trace> traces, UnaryOperator<Stamp> change) {
