@@ -3,15 +3,13 @@ package epsr.deploy.cli;
 import epsr.deploy.config.Config;
 import epsr.deploy.offline.FileFindings;
 import epsr.deploy.offline.FileInversion;
+import epsr.deploy.offline.FilePlot;
 import epsr.deploy.offline.JsonFormat;
 import epsr.deploy.offline.OutputFormat;
 import epsr.deploy.offline.ProgressPrinter;
 import epsr.deploy.offline.StatusSummary;
 import epsr.deploy.offline.TableFormat;
 import epsr.deploy.offline.TraceRange;
-import epsr.deploy.plot.DrivePlot;
-import epsr.deploy.plot.Plot;
-import epsr.deploy.plot.PlotFile;
 import epsr.deploy.track.ChannelSettings;
 import epsr.deploy.track.TraceFilters;
 import epsr.deploy.track.TrackPlan;
@@ -106,10 +104,10 @@ final class InvertCommand implements Callable<Integer> {
         try (RadarFile in = TraceFiles.open(file, inversion.fileOptions())) {
             plan = plan.withArray(in.info().channels(), null);
             ChannelSettings settings = inversion.withArray(inversion.settingsFor(in.info()), plan);
-            String title = String.valueOf(file.getFileName());
-            boolean ahead = settings.lookAhead() != null;
-            Plot plot = plotFile == null || ahead ? null : Plot.to(plotFile, title);
-            DrivePlot drive = plotFile != null && ahead ? new DrivePlot(PlotFile.of(plotFile), title) : null;
+            FilePlot plot = plotFile == null
+                    ? null
+                    : new FilePlot(
+                            plotFile, String.valueOf(file.getFileName()), settings.lookAhead() != null, contacts);
             List<Method> methods = inversion.allMethods()
                     ? List.of(Method.values())
                     : List.of(settings.any().method());
@@ -122,13 +120,9 @@ final class InvertCommand implements Callable<Integer> {
                     settings,
                     plan,
                     range,
-                    plot,
-                    drive);
+                    plot);
             if (plot != null) {
                 plot.write();
-            }
-            if (drive != null) {
-                drive.write();
             }
         }
         return 0;
@@ -172,8 +166,7 @@ final class InvertCommand implements Callable<Integer> {
             ChannelSettings settings,
             TrackPlan plan,
             TraceRange range,
-            @Nullable Plot plot,
-            @Nullable DrivePlot drive)
+            @Nullable FilePlot plot)
             throws IOException, InterruptedException {
         FileInfo info = in.info();
         PrintWriter err = spec.commandLine().getErr();
@@ -198,8 +191,9 @@ final class InvertCommand implements Callable<Integer> {
                         display.print(coverage ? format.stretch(stretch) : "");
                         files.add(stretch);
                     },
-                    drive);
-            TrackProcessor track = alongTrack() || drive != null ? new TrackProcessor(plan, settings, findings) : null;
+                    plot);
+            TrackProcessor track =
+                    alongTrack() || findings.drawsDrive() ? new TrackProcessor(plan, settings, findings) : null;
             batch.run(
                     in,
                     range,
@@ -232,7 +226,7 @@ final class InvertCommand implements Callable<Integer> {
         }
     }
 
-    private void note(Trace trace, ResultRecord report, @Nullable TrackProcessor track, @Nullable Plot plot) {
+    private void note(Trace trace, ResultRecord report, @Nullable TrackProcessor track, @Nullable FilePlot plot) {
         summary.add(report.estimate());
         exports.add(report);
         if (track != null) {
@@ -268,14 +262,14 @@ final class InvertCommand implements Callable<Integer> {
         if (summary.mostlyMetal() && inversion.calibrations() != null) {
             warnings.add(StatusSummary.METAL_SURFACE);
         }
-        if (contacts && findings.unexaminedM() > 0) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "%.2f m of track were not fully examined, so a contact may be missing; --coverage shows where",
-                    findings.unexaminedM()));
-        } else if (contacts && summary.unexamined() > 0 && !findings.hasCoverage()) {
-            warnings.add(summary.unexamined() + " traces were not fully examined, so a contact may be"
-                    + " missing; leave out --contacts to see which");
+        String missed = summary.unexamined() > 0
+                ? summary.unexamined() + " traces"
+                : findings.unexaminedM() > 0
+                        ? String.format(Locale.ROOT, "%.2f m of track", findings.unexaminedM())
+                        : null;
+        if (contacts && missed != null) {
+            warnings.add(missed + " were not fully examined, so a contact may be missing; "
+                    + (findings.hasCoverage() ? "--coverage shows where" : "leave out --contacts to see which"));
         }
         return warnings;
     }

@@ -1,8 +1,10 @@
 package epsr.deploy.offline;
 
+import epsr.deploy.plot.ContactFigure;
 import epsr.deploy.plot.DrivePlot;
 import epsr.deploy.track.FitQueue;
 import epsr.deploy.track.TrackListener;
+import epsr.inversion.Waveform;
 import epsr.inversion.coverage.CoverageMap;
 import epsr.inversion.detection.Alert;
 import epsr.inversion.detection.Contact;
@@ -13,6 +15,7 @@ import epsr.inversion.solver.Budget;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,7 +26,9 @@ public final class FileFindings implements TrackListener {
     private final @Nullable Consumer<Contact> contacts;
     private final CoverageMap coverage;
     private final Set<String> odometryProblems = new LinkedHashSet<>();
+    private final @Nullable FilePlot plot;
     private final @Nullable DrivePlot drive;
+    private final @Nullable ContactFigure figure;
     private long nextId;
     private final Map<Integer, Double> unexaminedM = new HashMap<>();
 
@@ -32,8 +37,10 @@ public final class FileFindings implements TrackListener {
     }
 
     /** With no taker for contacts and no plot, nothing is fitted. */
-    public FileFindings(@Nullable Consumer<Contact> contacts, Consumer<Stretch> out, @Nullable DrivePlot drive) {
-        this.drive = drive;
+    public FileFindings(@Nullable Consumer<Contact> contacts, Consumer<Stretch> out, @Nullable FilePlot plot) {
+        this.plot = plot;
+        drive = plot == null ? null : plot.drive();
+        figure = plot == null ? null : plot.contacts();
         this.contacts = contacts;
         coverage = new CoverageMap(stretch -> {
             unexaminedM.merge(stretch.channel(), stretch.examined() ? 0 : stretch.toM() - stretch.fromM(), Double::sum);
@@ -62,8 +69,8 @@ public final class FileFindings implements TrackListener {
         if (contacts != null) {
             contacts.accept(contact);
         }
-        if (drive != null) {
-            drive.contact(contact);
+        if (plot != null) {
+            plot.add(contact);
         }
     }
 
@@ -87,6 +94,30 @@ public final class FileFindings implements TrackListener {
         if (problem != null) {
             odometryProblems.add(problem);
         }
+    }
+
+    @Override
+    public boolean wantsFocused() {
+        return figure != null;
+    }
+
+    @Override
+    public void focused(int channel, double distanceM, Waveform overClutter) {
+        if (figure != null) {
+            figure.focused(channel, distanceM, overClutter);
+        }
+    }
+
+    @Override
+    public void fitted(Contact contact, List<Waveform> measured, List<Waveform> model) {
+        if (figure != null) {
+            figure.fitted(contact, measured, model);
+        }
+    }
+
+    /** Whether the plot is of a forward-looking drive, which needs the search even if nothing else does. */
+    public boolean drawsDrive() {
+        return drive != null;
     }
 
     /** Each reason why some ground ahead could not be focused. */

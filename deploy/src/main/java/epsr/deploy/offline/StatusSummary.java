@@ -5,6 +5,7 @@ import epsr.inversion.Estimate;
 import epsr.inversion.Layer;
 import epsr.inversion.Method;
 import epsr.inversion.Status;
+import epsr.inversion.coverage.CoverageTracker;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ public final class StatusSummary {
     private final Map<Method, Counts> methods = new EnumMap<>(Method.class);
     private final Map<Diagnosis, Long> diagnoses = new EnumMap<>(Diagnosis.class);
     private long results;
+    private long unexamined;
     private long metalSurfaces;
 
     public static boolean metalSurface(Estimate estimate) {
@@ -28,6 +30,7 @@ public final class StatusSummary {
 
     public void add(Estimate estimate) {
         results++;
+        unexamined += CoverageTracker.examines(estimate) || estimate.status() == Status.FOCUSED ? 0 : 1;
         if (estimate.diagnosis() != null) {
             diagnoses.merge(estimate.diagnosis(), 1L, Long::sum);
         }
@@ -57,11 +60,7 @@ public final class StatusSummary {
 
     /** How many results were not fully examined. */
     public long unexamined() {
-        return methods.values().stream()
-                .mapToLong(counts -> counts.traces
-                        - counts.statuses.getOrDefault(Status.CONVERGED, 0L)
-                        - counts.statuses.getOrDefault(Status.FOCUSED, 0L))
-                .sum();
+        return unexamined;
     }
 
     public long count(Status status) {

@@ -2,6 +2,7 @@ package epsr.deploy.service;
 
 import epsr.deploy.track.FitQueue;
 import epsr.deploy.track.TrackListener;
+import epsr.inversion.Waveform;
 import epsr.inversion.detection.Alert;
 import epsr.inversion.detection.Contact;
 import epsr.inversion.detection.ContactFit;
@@ -13,6 +14,7 @@ import epsr.transport.publish.Publisher;
 import epsr.transport.store.ContactStore;
 import epsr.transport.store.EarlierContacts;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,11 @@ final class FindingsPublisher implements TrackListener, AutoCloseable {
         } else {
             publish(FitQueue.run(fit, Budget.unlimited()));
         }
+    }
+
+    @Override
+    public void fitted(Contact contact, List<Waveform> measured, List<Waveform> fitted) {
+        publisher.fit(contact.id(), measured.get(0), fitted.get(0));
     }
 
     @Override

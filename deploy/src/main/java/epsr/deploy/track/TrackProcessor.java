@@ -39,7 +39,8 @@ public final class TrackProcessor {
                     settings::apply,
                     new AntennaMount(settings.any().look(), plan.channels(), plan.channelSpacingM()),
                     plan.materialsOrBuiltIn(),
-                    repeats);
+                    repeats,
+                    out);
             coverage = new CoverageTracker(Objects.requireNonNullElse(plan.channels(), 1), out::stretch);
             swath = null;
         } else {
