@@ -47,7 +47,10 @@ class BandPassTest {
             Estimate estimate =
                     inverter.invert(Bench.analysed(frequencyHz, omega -> Bench.reflection(omega, 0, slabs), random));
 
-            if (estimate.status() == Status.CONVERGED) {
+            if (estimate.status() == Status.CONVERGED
+                    && estimate.layers().stream().anyMatch(Layer.Metal.class::isInstance)) {
+                wrong++;
+            } else if (estimate.status() == Status.CONVERGED) {
                 Interval first = layer(estimate, 0).eps();
                 Interval last = layer(estimate, estimate.layers().size() - 1).eps();
                 close += Math.abs(first.value() / eps - 1) < 0.08 && Math.abs(last.value() / behind - 1) < 0.08 ? 1 : 0;
@@ -108,6 +111,15 @@ class BandPassTest {
         assertThat(estimate.status()).isEqualTo(Status.CONVERGED);
         assertThat(layer(estimate, 0).topM()).isCloseTo(0.98, within(1e-4));
         assertThat(layer(estimate, 0).eps().value()).isCloseTo(2.6, withinPercentage(1));
+    }
+
+    @Test
+    void aSampleOnAShortIsBackedByMetal() {
+        Estimate estimate = invert(
+                6, 9, omega -> Bench.reflection(omega, 0, new Slab(0.1, 4), new Slab(0.14, Double.POSITIVE_INFINITY)));
+
+        assertThat(layer(estimate, 0).eps().value()).isCloseTo(4, withinPercentage(5));
+        assertThat(estimate.layers()).hasSize(2).last().isInstanceOf(Layer.Metal.class);
     }
 
     @Test

@@ -134,6 +134,10 @@ public final class LayeredModel {
         return logAdmittance[i] == METAL;
     }
 
+    public boolean endsInMetal() {
+        return count > 0 && metal(count - 1);
+    }
+
     /** Whether this is the bottom of the disc. */
     public boolean closesDisc(int i) {
         return discTop >= 0 && i == discTop + 1;

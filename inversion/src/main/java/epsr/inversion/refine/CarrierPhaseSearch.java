@@ -174,6 +174,11 @@ final class CarrierPhaseSearch {
         }
     }
 
+    /** Whether a ground with this sum of squares fits about as well as the best, or better. */
+    boolean ties(double rss, double systematicVariance) {
+        return rss <= candidates.best.rss() + tie(systematicVariance);
+    }
+
     private double tie(double systematicVariance) {
         matchedFilter.of(candidates.best);
         return TIE_VARIANCES * (candidates.best.noiseVariance() + Math.max(matchedFilter.excess, systematicVariance));

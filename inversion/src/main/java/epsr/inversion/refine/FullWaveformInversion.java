@@ -119,7 +119,13 @@ public final class FullWaveformInversion {
         if (carrierSearch != null) {
             // Such a band cannot see gradients.
             carrierSearch.run(sharp, conditioned.systematicVariance);
+            kept.set(candidates.best);
             order.prune();
+            // A metal has no interval in which to show a rival, so it must fit clearly better than every dielectric.
+            if (candidates.best.ground.endsInMetal()
+                    && carrierSearch.ties(kept.rss(), conditioned.systematicVariance)) {
+                candidates.best.set(kept);
+            }
             loss.begin(dataEnergy, conditioned.systematicVariance);
             assess();
             return;
