@@ -143,7 +143,7 @@ public final class ContactFigure implements SearchObserver {
             panel.line(row == 0 ? "data" : "", times, curve(fit.measured().get(trace), times, lower), Colours.INK);
             panel.line(row == 0 ? "fit" : "", times, curve(fit.fitted().get(trace), times, lower), Colours.VERMILION);
         }
-        return panel;
+        return panel.legendBelow();
     }
 
     private static String describe(Contact contact) {

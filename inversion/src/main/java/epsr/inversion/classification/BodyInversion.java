@@ -226,7 +226,7 @@ final class BodyInversion {
     private List<Waveform> traces(double[] vector) {
         int samples = sampling.samples();
         return IntStream.range(0, sampling.traces())
-                .mapToObj(j -> errors.objectPart(Arrays.copyOfRange(vector, j * samples, (j + 1) * samples)))
+                .mapToObj(j -> errors.withoutSurface(Arrays.copyOfRange(vector, j * samples, (j + 1) * samples)))
                 .map(trace -> new Waveform(sampling.timeNs(0), band.sampleNs(), trace))
                 .toList();
     }

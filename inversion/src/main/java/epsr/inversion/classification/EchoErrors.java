@@ -174,12 +174,12 @@ final class EchoErrors {
     }
 
     /** What of a trace is surely the object's. One that stands on the surface changes the surface's own echo. */
-    double[] objectPart(double[] trace) {
+    private double[] objectPart(double[] trace) {
         return mayStand ? trace : withoutSurface(trace);
     }
 
     /** A trace without the parts that a change in the surface's strength or timing would give. */
-    private double[] withoutSurface(double[] trace) {
+    double[] withoutSurface(double[] trace) {
         double[] rest = trace.clone();
         VectorOps.add(rest, -share(rest, wavelet), wavelet);
         VectorOps.add(rest, -share(rest, waveletSlope), waveletSlope);

@@ -18,7 +18,8 @@ record FocusedEcho(ChannelScan scan, double score, double strength, double onset
     /** An echo from above the ground is at least this share of the peak. The surface's removal leaves less of a buried one there. */
     private static final double STANDING_SHARE = 0.25;
 
-    private static final double STANDING_DEVIATIONS = 4;
+    /** Clutter alone seldom reaches this anywhere before an echo. */
+    private static final double SURE_DEVIATIONS = 4;
 
     static FocusedEcho of(ChannelScan scan, double[] envelope, double[] clutter, HyperbolaFocus focus) {
         double score = 0;
@@ -36,12 +37,12 @@ record FocusedEcho(ChannelScan scan, double score, double strength, double onset
             }
         }
         int onset = 0;
-        while (onset < peak && envelope[onset] < Math.max(ONSET_SHARE * strength, CLEAR_DEVIATIONS * clutter[onset])) {
+        while (onset < peak && envelope[onset] < Math.max(ONSET_SHARE * strength, SURE_DEVIATIONS * clutter[onset])) {
             onset++;
         }
         boolean standing = false;
         for (int n = 0; n < clutter.length && focus.aboveGround(n); n++) {
-            standing |= envelope[n] > Math.max(STANDING_SHARE * strength, STANDING_DEVIATIONS * clutter[n]);
+            standing |= envelope[n] > Math.max(STANDING_SHARE * strength, SURE_DEVIATIONS * clutter[n]);
         }
         return new FocusedEcho(scan, score, strength, focus.timeNs(onset), focus.timeNs(peak), standing);
     }
