@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 public final class BrokerLink implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
     private static final long FIRST_PAUSE_MS = 100;
-    private static final long LONGEST_PAUSE_MS = 3000;
+    private static final long MAX_PAUSE_MS = 3000;
     /** A connection that ends sooner is part of the same trouble: the back-off goes on, and the log stays quiet. */
     private static final Duration STEADY = Duration.ofSeconds(10);
 
@@ -24,7 +24,7 @@ public final class BrokerLink implements AutoCloseable {
 
     private static final long GATHER_MS = 4;
     private static final Duration IDLE = Duration.ofSeconds(1);
-    private static final long FAREWELL_MS = 4000;
+    private static final long DISCONNECT_TIMEOUT_MS = 4000;
 
     /** What is done with each connection, on the link's thread. */
     public interface Session {
@@ -203,7 +203,7 @@ public final class BrokerLink implements AutoCloseable {
     /** The pause is partly random, so that a fleet does not return to a restarted broker all at once. */
     private void backOff() {
         long waitMs = ThreadLocalRandom.current().nextLong(pauseMs / 2, pauseMs);
-        pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS);
+        pauseMs = Math.min(2 * pauseMs, MAX_PAUSE_MS);
         long endNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(waitMs);
         while (!closing && endNs - System.nanoTime() > 0) {
             LockSupport.parkNanos(endNs - System.nanoTime());
@@ -217,10 +217,10 @@ public final class BrokerLink implements AutoCloseable {
         wake();
         try {
             if (health.connected()) {
-                thread.join(FAREWELL_MS);
+                thread.join(DISCONNECT_TIMEOUT_MS);
             }
             MqttConnection.cut(socket);
-            thread.join(FAREWELL_MS);
+            thread.join(DISCONNECT_TIMEOUT_MS);
         } catch (InterruptedException e) {
             MqttConnection.cut(socket);
             Thread.currentThread().interrupt();

@@ -46,7 +46,7 @@ public record BrokerOptions(
 
     /** Connects once, disturbing no running unit, and returns what is wrong in one line, or null if nothing is. */
     public @Nullable String check() {
-        ClientIdentity client = ClientIdentity.visitor(message -> {});
+        ClientIdentity client = ClientIdentity.anonymous(message -> {});
         try (MqttConnection connection = MqttConnection.open(this, client, new Socket(), () -> {})) {
             connection.disconnect();
             return null;

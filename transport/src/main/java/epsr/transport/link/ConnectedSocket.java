@@ -35,9 +35,9 @@ final class ConnectedSocket extends Socket {
     private final AtomicInteger queued = new AtomicInteger();
 
     /** The streams come from {@code top}: the TCP socket itself, or TLS over it. */
-    ConnectedSocket(Socket tcp, Socket top, int mostBytes) throws IOException {
+    ConnectedSocket(Socket tcp, Socket top, int maxBytes) throws IOException {
         this.tcp = tcp;
-        this.in = new PacketFilter(new Gate(top.getInputStream()), mostBytes);
+        this.in = new PacketFilter(new Gate(top.getInputStream()), maxBytes);
         this.out = new FilterOutputStream(new BufferedOutputStream(top.getOutputStream(), BUFFER_BYTES)) {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {

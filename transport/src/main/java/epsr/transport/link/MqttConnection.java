@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 public final class MqttConnection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MqttConnection.class);
     private static final int TIMEOUT_MS = 10_000;
-    private static final int FAREWELL_MS = 1000;
+    private static final int DISCONNECT_TIMEOUT_MS = 1000;
     private static final int KEEP_ALIVE_S = 10;
     /** Paho throws beyond its own limit, so this is far above what callers keep in flight. */
     private static final int MAX_IN_FLIGHT = 60_000;
@@ -41,16 +41,16 @@ public final class MqttConnection implements AutoCloseable {
 
     private final BrokerOptions options;
     private final Socket tcp;
-    private final ConnectedSocket wire;
+    private final ConnectedSocket socket;
     private final PahoThreads threads = new PahoThreads();
     private final MqttAsyncClient paho;
 
     private MqttConnection(
-            BrokerOptions options, ClientIdentity client, Socket tcp, ConnectedSocket wire, Runnable onLoss)
+            BrokerOptions options, ClientIdentity client, Socket tcp, ConnectedSocket socket, Runnable onLoss)
             throws MqttException {
         this.options = options;
         this.tcp = tcp;
-        this.wire = wire;
+        this.socket = socket;
         this.paho = new MqttAsyncClient(
                 UNUSED_URL, client.id(), new MemoryPersistence(), new ScheduledExecutorPingSender(threads), threads);
         paho.setCallback(new Callback(client, onLoss));
@@ -66,10 +66,10 @@ public final class MqttConnection implements AutoCloseable {
             throws LinkException {
         MqttConnection connection = null;
         try {
-            ConnectedSocket wire = dial(options, tcp, client.mostBytes());
-            connection = new MqttConnection(options, client, tcp, wire, onLoss);
-            IMqttToken login = connection.paho.connect(login(options, client, wire));
-            wire.awaitFirstWrite(TIMEOUT_MS);
+            ConnectedSocket socket = dial(options, tcp, client.maxBytes());
+            connection = new MqttConnection(options, client, tcp, socket, onLoss);
+            IMqttToken login = connection.paho.connect(login(options, client, socket));
+            socket.awaitFirstWrite(TIMEOUT_MS);
             login.waitForCompletion(TIMEOUT_MS);
             return connection;
         } catch (IOException | MqttException | InputException e) {
@@ -81,19 +81,19 @@ public final class MqttConnection implements AutoCloseable {
         }
     }
 
-    private static ConnectedSocket dial(BrokerOptions options, Socket tcp, int mostBytes) throws IOException {
+    private static ConnectedSocket dial(BrokerOptions options, Socket tcp, int maxBytes) throws IOException {
         BrokerAddress address = options.address();
         tcp.setTcpNoDelay(true);
         tcp.connect(new InetSocketAddress(address.host(), address.port()), TIMEOUT_MS);
         tcp.setSoTimeout(TIMEOUT_MS);
         Socket top = address.tls() ? Tls.secure(tcp, options) : tcp;
         tcp.setSoTimeout(0);
-        return new ConnectedSocket(tcp, top, mostBytes);
+        return new ConnectedSocket(tcp, top, maxBytes);
     }
 
-    private static MqttConnectOptions login(BrokerOptions options, ClientIdentity client, ConnectedSocket wire) {
+    private static MqttConnectOptions login(BrokerOptions options, ClientIdentity client, ConnectedSocket socket) {
         var login = new MqttConnectOptions();
-        login.setSocketFactory(wire.factory());
+        login.setSocketFactory(socket.factory());
         login.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         login.setKeepAliveInterval(KEEP_ALIVE_S);
         login.setMaxInflight(MAX_IN_FLIGHT);
@@ -124,7 +124,7 @@ public final class MqttConnection implements AutoCloseable {
     /** Queues a message at QoS 1. If the broker acknowledges it, {@code onAcknowledged} runs on another thread. */
     public void publish(Message message, Runnable onAcknowledged) throws LinkException {
         try {
-            wire.expectMessage();
+            socket.expectMessage();
             paho.publish(message.topic(), message.payload(), 1, message.retained(), null, new Receipt(onAcknowledged));
         } catch (MqttException e) {
             throw lost();
@@ -134,7 +134,7 @@ public final class MqttConnection implements AutoCloseable {
     /** Queues a message at QoS 0. */
     public void publishUnacknowledged(Message message) throws LinkException {
         try {
-            wire.expectMessage();
+            socket.expectMessage();
             paho.publish(message.topic(), message.payload(), 0, message.retained());
         } catch (MqttException e) {
             throw lost();
@@ -163,7 +163,7 @@ public final class MqttConnection implements AutoCloseable {
     /** Says goodbye, so that the broker discards the will. */
     public void disconnect() {
         try {
-            paho.disconnect(0).waitForCompletion(FAREWELL_MS);
+            paho.disconnect(0).waitForCompletion(DISCONNECT_TIMEOUT_MS);
         } catch (MqttException e) {
             LOG.debug("the connection ended before its goodbye", e);
         }

@@ -15,12 +15,12 @@ final class PacketFilter extends InputStream {
     private static final int PUBLISH = 3;
 
     private final DataInputStream in;
-    private final int mostBytes;
+    private final int maxBytes;
     private ByteArrayInputStream packet = new ByteArrayInputStream(new byte[0]);
 
-    PacketFilter(InputStream in, int mostBytes) {
+    PacketFilter(InputStream in, int maxBytes) {
         this.in = new DataInputStream(new BufferedInputStream(in));
-        this.mostBytes = mostBytes;
+        this.maxBytes = maxBytes;
     }
 
     @Override
@@ -40,7 +40,7 @@ final class PacketFilter extends InputStream {
         }
         int type = in.readUnsignedByte();
         int length = readLength();
-        byte[] body = new byte[Math.min(length, mostBytes)];
+        byte[] body = new byte[Math.min(length, maxBytes)];
         in.readFully(body);
         in.skipNBytes(length - body.length);
         if (type >> 4 == PUBLISH) {

@@ -18,7 +18,7 @@ public final class Subscriber implements AutoCloseable {
      * @param inbox called on one thread at a time; no more is read from the broker while it runs
      */
     public static Subscriber start(BrokerOptions options, String filter, Consumer<Message> inbox) {
-        var link = new BrokerLink(options, ClientIdentity.visitor(inbox), connection -> {
+        var link = new BrokerLink(options, ClientIdentity.anonymous(inbox), connection -> {
             if (!connection.subscribe(filter)) {
                 throw connection.failure("refused a subscription to " + filter + "; allow it in the access list");
             }

@@ -3,7 +3,11 @@ package epsr.transport.message;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Rounds numbers to significant digits as text. The JDK's ways of doing so would cost more than the rest of a record. */
+/**
+ * Rounds numbers to significant digits as text. A record has about 25, and the JDK's ways would cost more than the rest of
+ * it. By {@code SignificantDigitsBenchmark} on x86-64, one takes 38 ns here, 480 ns by BigDecimal and 950 ns by
+ * String.format. Float.toString takes 110 ns, but cannot give a latitude's 11 digits.
+ */
 final class SignificantDigits {
     private static final double[] POWERS = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18

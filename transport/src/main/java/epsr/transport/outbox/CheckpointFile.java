@@ -11,7 +11,7 @@ import java.util.Map;
 
 /**
  * How far each queue has been delivered. The file is rewritten in place, so that a full disk does not stop it. It has
- * two blocks, each of two queues' checkpoints and a CRC-32C; release 0.1.0 knows only the first. The queues of a block
+ * two blocks, each of two queues' checkpoints (big-endian i64 head, i64 unreported) and a CRC-32C; release 0.1.0 knows only the first. The queues of a block
  * that is missing or damaged send all that is on disk again.
  */
 record CheckpointFile(Map<QueueKind, QueueCheckpoint> queues) {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The outbox's files. The format's version ends each name, where neither a torn write nor a full disk can spoil it.
+ * The names of the outbox's files. The format's version ends each name, where neither a torn write nor a full disk can spoil it.
  *
  * @param names those that were there at the start
  */

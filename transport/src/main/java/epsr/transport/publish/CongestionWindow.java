@@ -21,7 +21,7 @@ final class CongestionWindow {
     private static final long QUEUEING_NS = Duration.ofMillis(250).toNanos();
 
     /** A message that awaits its acknowledgement. */
-    static final class Flight {
+    static final class InFlight {
         private final int bytes;
         private final long sentNs;
         /** Profiles get no acknowledgement, but those sent before this message have arrived once it has. */
@@ -30,9 +30,9 @@ final class CongestionWindow {
         /** Whether it had next to nothing ahead of it, so that its time is the link's own. */
         private final boolean alone;
 
-        private boolean landed;
+        private boolean acknowledged;
 
-        private Flight(int bytes, long sentNs, long profileBytesBefore, boolean alone) {
+        private InFlight(int bytes, long sentNs, long profileBytesBefore, boolean alone) {
             this.alone = alone;
             this.bytes = bytes;
             this.sentNs = sentNs;
@@ -41,9 +41,9 @@ final class CongestionWindow {
     }
 
     private final boolean loopback;
-    private final Deque<Flight> flights = new ArrayDeque<>();
+    private final Deque<InFlight> inFlight = new ArrayDeque<>();
     private long sizeBytes = FIRST_BYTES;
-    private long flyingBytes;
+    private long inFlightBytes;
     private long profileBytesSent;
     private long profileBytesArrived;
     private long quickestNs = Long.MAX_VALUE;
@@ -53,7 +53,7 @@ final class CongestionWindow {
     }
 
     synchronized boolean hasRoomForEstimate() {
-        return flyingBytes < sizeBytes;
+        return inFlightBytes < sizeBytes;
     }
 
     synchronized long sizeBytes() {
@@ -62,52 +62,52 @@ final class CongestionWindow {
 
     /** Alerts and contacts have room of their own, beyond what estimates can fill. */
     synchronized boolean hasRoomForContact() {
-        return flyingBytes < sizeBytes + MAX_BYTES;
+        return inFlightBytes < sizeBytes + MAX_BYTES;
     }
 
     /** Profiles have a window of the same size to themselves, and none while the link is too slow for the records. */
     synchronized boolean hasRoomForProfile(int bytes) {
-        long flying = profileBytesSent - profileBytesArrived;
-        return sizeBytes >= FIRST_BYTES && (flying == 0 || flying + bytes <= sizeBytes);
+        long unacknowledged = profileBytesSent - profileBytesArrived;
+        return sizeBytes >= FIRST_BYTES && (unacknowledged == 0 || unacknowledged + bytes <= sizeBytes);
     }
 
     synchronized void sentProfile(int bytes) {
         profileBytesSent += bytes;
     }
 
-    synchronized Flight sent(int bytes, long nowNs) {
-        boolean alone = flyingBytes + profileBytesSent - profileBytesArrived < MIN_BYTES;
-        var flight = new Flight(bytes, nowNs, profileBytesSent, alone);
-        flights.add(flight);
-        flyingBytes += bytes;
-        return flight;
+    synchronized InFlight sent(int bytes, long nowNs) {
+        boolean alone = inFlightBytes + profileBytesSent - profileBytesArrived < MIN_BYTES;
+        var message = new InFlight(bytes, nowNs, profileBytesSent, alone);
+        inFlight.add(message);
+        inFlightBytes += bytes;
+        return message;
     }
 
     /** Returns whether something may have been waiting for the room that this makes. */
-    synchronized boolean acknowledged(Flight flight, long nowNs) {
-        long profileBytes = Math.max(0, flight.profileBytesBefore - profileBytesArrived);
-        boolean wellUsed = 2 * (flyingBytes + profileBytes) >= sizeBytes;
-        long tookNs = nowNs - flight.sentNs;
+    synchronized boolean acknowledged(InFlight message, long nowNs) {
+        long profileBytes = Math.max(0, message.profileBytesBefore - profileBytesArrived);
+        boolean wellUsed = 2 * (inFlightBytes + profileBytes) >= sizeBytes;
+        long tookNs = nowNs - message.sentNs;
         // If the least window is still slow, the route has become longer, and shrinking cannot help.
-        quickestNs = flight.alone && sizeBytes == MIN_BYTES ? tookNs : Math.min(quickestNs, tookNs);
+        quickestNs = message.alone && sizeBytes == MIN_BYTES ? tookNs : Math.min(quickestNs, tookNs);
         double slack = 1 - (double) (tookNs - quickestNs) / QUEUEING_NS;
         if (slack < 0) {
-            sizeBytes = Math.max(MIN_BYTES, sizeBytes - (flight.bytes + profileBytes) / 4);
+            sizeBytes = Math.max(MIN_BYTES, sizeBytes - (message.bytes + profileBytes) / 4);
         } else if (wellUsed || sizeBytes < FIRST_BYTES) {
             int maxBytes = loopback && quickestNs < LOCAL_NS ? MAX_LOCAL_BYTES : MAX_BYTES;
-            sizeBytes = Math.min(maxBytes, sizeBytes + Math.round(slack * (flight.bytes + profileBytes)));
+            sizeBytes = Math.min(maxBytes, sizeBytes + Math.round(slack * (message.bytes + profileBytes)));
         }
-        flyingBytes -= flight.bytes;
+        inFlightBytes -= message.bytes;
         profileBytesArrived += profileBytes;
-        flight.landed = true;
-        while (!flights.isEmpty() && flights.element().landed) {
-            flights.remove();
+        message.acknowledged = true;
+        while (!inFlight.isEmpty() && inFlight.element().acknowledged) {
+            inFlight.remove();
         }
         return wellUsed || profileBytes > 0;
     }
 
     /** How long the oldest message has waited for its acknowledgement. */
     synchronized Duration longestWait(long nowNs) {
-        return Duration.ofNanos(flights.isEmpty() ? 0 : nowNs - flights.element().sentNs);
+        return Duration.ofNanos(inFlight.isEmpty() ? 0 : nowNs - inFlight.element().sentNs);
     }
 }

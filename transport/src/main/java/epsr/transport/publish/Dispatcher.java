@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Dispatcher implements BrokerLink.Session {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration ACKNOWLEDGEMENT_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration LAST_STATUS = Duration.ofSeconds(2);
     private static final Duration LAST_RETAINED = Duration.ofMillis(1500);
 
@@ -41,7 +41,7 @@ final class Dispatcher implements BrokerLink.Session {
     private final Topics topics;
     private final String run;
     private final Outbox outbox;
-    private final ProfileLimiter profiles;
+    private final DisplayLimiter profiles;
     private final List<RetainedMessages> retained;
     private final Duration batchPeriod;
     private final boolean takesCommands;
@@ -53,8 +53,8 @@ final class Dispatcher implements BrokerLink.Session {
 
     // New for each connection, so that a late acknowledgement from the last one changes nothing.
     private CongestionWindow window = new CongestionWindow(false);
-    private AtomicBoolean statusFlying = new AtomicBoolean();
-    private AtomicBoolean retainedFlying = new AtomicBoolean();
+    private AtomicBoolean statusInFlight = new AtomicBoolean();
+    private AtomicBoolean retainedInFlight = new AtomicBoolean();
     private @Nullable EstimateBatch batch;
 
     /** Retained messages and estimates take turns, so that a long list of the one does not stop the other. */
@@ -65,7 +65,7 @@ final class Dispatcher implements BrokerLink.Session {
             Topics topics,
             String run,
             Outbox outbox,
-            ProfileLimiter profiles,
+            DisplayLimiter profiles,
             List<RetainedMessages> retained,
             @Nullable Consumer<Message> commands) {
         this.topics = topics;
@@ -102,8 +102,8 @@ final class Dispatcher implements BrokerLink.Session {
     @Override
     public void begin(MqttConnection connection) throws LinkException {
         window = new CongestionWindow(gentle && batchPeriod.isZero() && connection.isLoopback());
-        statusFlying = new AtomicBoolean();
-        retainedFlying = new AtomicBoolean();
+        statusInFlight = new AtomicBoolean();
+        retainedInFlight = new AtomicBoolean();
         batch = batchPeriod.isZero() ? null : new EstimateBatch(batchPeriod, System.nanoTime());
         retained.forEach(RetainedMessages::repeatAll);
         statusDue.set(true);
@@ -116,7 +116,7 @@ final class Dispatcher implements BrokerLink.Session {
 
     @Override
     public boolean step(MqttConnection connection) throws LinkException {
-        if (window.longestWait(System.nanoTime()).compareTo(PATIENCE) > 0) {
+        if (window.longestWait(System.nanoTime()).compareTo(ACKNOWLEDGEMENT_TIMEOUT) > 0) {
             throw connection.failure("does not acknowledge records; check the network and the broker's access list");
         }
         if (window.hasRoomForContact() && sendRecord(connection, QueueKind.ALERTS)) {
@@ -134,7 +134,7 @@ final class Dispatcher implements BrokerLink.Session {
         boolean first = estimatesTurn;
         estimatesTurn = false;
         return (first && sendEstimates(connection))
-                || (!retainedFlying.get() && sendRetained(connection, false))
+                || (!retainedInFlight.get() && sendRetained(connection, false))
                 || sendEstimates(connection);
     }
 
@@ -147,11 +147,11 @@ final class Dispatcher implements BrokerLink.Session {
         for (RetainedMessages messages : retained) {
             Message message = messages.take(System.nanoTime(), last);
             if (message != null) {
-                AtomicBoolean flying = retainedFlying;
-                flying.set(true);
+                AtomicBoolean unacknowledged = retainedInFlight;
+                unacknowledged.set(true);
                 estimatesTurn = true;
                 send(connection, message, () -> {
-                    flying.set(false);
+                    unacknowledged.set(false);
                     link.wake();
                 });
                 return true;
@@ -193,23 +193,23 @@ final class Dispatcher implements BrokerLink.Session {
 
     /** One at a time: on a slow link, newer ones replace each other here and do not queue. */
     private boolean sendStatus(MqttConnection connection) throws LinkException {
-        if (statusFlying.get() || !statusDue.getAndSet(false)) {
+        if (statusInFlight.get() || !statusDue.getAndSet(false)) {
             return false;
         }
         UnitStatus latest = status;
         if (latest != null) {
-            sendStatus(connection, latest, statusFlying);
+            sendStatus(connection, latest, statusInFlight);
         }
         return true;
     }
 
-    private void sendStatus(MqttConnection connection, UnitStatus latest, AtomicBoolean flying) throws LinkException {
+    private void sendStatus(MqttConnection connection, UnitStatus latest, AtomicBoolean unacknowledged) throws LinkException {
         OutboxHealth health = outbox.health();
         byte[] payload = StatusMessages.status(topics.unit(), run, latest, health, link.health());
-        flying.set(true);
+        unacknowledged.set(true);
         send(connection, new Message(topics.status(), payload, true), () -> {
             outbox.reported(health);
-            flying.set(false);
+            unacknowledged.set(false);
             link.wake();
         });
     }
@@ -245,10 +245,10 @@ final class Dispatcher implements BrokerLink.Session {
 
     private void send(MqttConnection connection, Message message, Runnable onAcknowledged) throws LinkException {
         CongestionWindow current = window;
-        CongestionWindow.Flight flight = current.sent(message.payload().length, System.nanoTime());
+        CongestionWindow.InFlight pending = current.sent(message.payload().length, System.nanoTime());
         connection.publish(message, () -> {
             onAcknowledged.run();
-            if (current.acknowledged(flight, System.nanoTime())) {
+            if (current.acknowledged(pending, System.nanoTime())) {
                 link.wake();
             }
         });
@@ -272,9 +272,9 @@ final class Dispatcher implements BrokerLink.Session {
         if (last == null) {
             return;
         }
-        var flying = new AtomicBoolean();
-        sendStatus(connection, last.stopped(), flying);
-        if (BrokerLink.await(LAST_STATUS, () -> !flying.get())) {
+        var unacknowledged = new AtomicBoolean();
+        sendStatus(connection, last.stopped(), unacknowledged);
+        if (BrokerLink.await(LAST_STATUS, () -> !unacknowledged.get())) {
             connection.disconnect();
         }
     }

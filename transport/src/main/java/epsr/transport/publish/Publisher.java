@@ -38,7 +38,7 @@ public final class Publisher implements AutoCloseable {
     private final RetainedSurvey survey;
     private final RetainedFits fits;
     private final RepeatLimit groundStrips = new RepeatLimit(BETWEEN_GROUND_STRIPS);
-    private final ProfileLimiter profiles;
+    private final DisplayLimiter profiles;
     private final @Nullable CommandRunner commands;
     private final Dispatcher dispatcher;
     private final BrokerLink link;
@@ -51,7 +51,7 @@ public final class Publisher implements AutoCloseable {
         this.contacts = new RetainedContacts(topics, run);
         this.fits = new RetainedFits(topics);
         this.survey = new RetainedSurvey(topics, run);
-        this.profiles = new ProfileLimiter(options.profilesPerS());
+        this.profiles = new DisplayLimiter(options.profilesPerS());
         this.commands = handler == null ? null : new CommandRunner(options.unit(), run, handler, this::reply);
         this.dispatcher = new Dispatcher(
                 options,

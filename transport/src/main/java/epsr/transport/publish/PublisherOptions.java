@@ -12,7 +12,7 @@ import java.time.Duration;
  * @param outboxDir a folder that only this publisher uses; it is made if need be
  * @param outboxBytes the most that the outbox's files may hold
  * @param profilesPerS the most for each channel; 0 for none
- * @param gentle whether to keep little in flight to a broker on this machine. That suits the embedded broker, and a file,
+ * @param gentle whether to keep little in flight to a broker on this machine. That suits a file,
  *     whose burst would overflow a subscriber's queue; a radar needs more once the cores are full
  * @param batch the longest time between messages on {@code estimates}; zero for one message a record
  */

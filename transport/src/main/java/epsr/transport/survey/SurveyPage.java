@@ -17,7 +17,7 @@ public final class SurveyPage {
     public static final double LENGTH_M = 250;
 
     /** About 110 kB of JSON, which every broker takes. */
-    public static final int MAX_STRETCHES = 1024;
+    public static final int MAX_STRETCHES = 896;
 
     /** Stands where short examined stretches were given up to keep a page small. */
     static final String PATCHY = "examined only in patches";

@@ -1,7 +1,7 @@
 package epsr.transport.outbox;
 
-import static epsr.transport.outbox.Bench.MIB;
-import static epsr.transport.outbox.Bench.range;
+import static epsr.transport.outbox.DrivenStore.MIB;
+import static epsr.transport.outbox.DrivenStore.range;
 import static epsr.transport.outbox.QueueKind.CONTACTS;
 import static epsr.transport.outbox.QueueKind.ESTIMATES;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -34,7 +34,7 @@ class OutboxStoreTest {
 
     @Test
     void anEstimateThatIsAcknowledgedPromptlyIsNeverWritten() throws IOException {
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         for (int number = 0; number < 100; number++) {
             bench.add(ESTIMATES, number, number + 1);
             bench.pass(OutboxStore.GRACE_NS / 2);
@@ -46,7 +46,7 @@ class OutboxStoreTest {
 
     @Test
     void aContactIsSavedAtOnceAndAnEstimateAfterItsGrace() {
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         bench.add(ESTIMATES, 0, 1);
         bench.add(CONTACTS, 0, 1);
         bench.pass(0);
@@ -58,7 +58,7 @@ class OutboxStoreTest {
 
     @Test
     void whenFullTheOldestEstimatesGoAndContactsStay() throws IOException {
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         bench.add(CONTACTS, 0, 50);
         for (int from = 0; from < 5000; from += 100) {
             bench.add(ESTIMATES, from, from + 100);
@@ -75,7 +75,7 @@ class OutboxStoreTest {
 
     @Test
     void contactsGoOnlyForNewerContactsAndAfterEveryEstimate() {
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         bench.add(ESTIMATES, 0, 500);
         bench.settle();
         bench.add(CONTACTS, 0, 1500);
@@ -90,24 +90,24 @@ class OutboxStoreTest {
 
     @Test
     void aLossIsCarriedIntoLaterRunsUntilItIsReported() {
-        var first = new Bench(folder, MIB);
+        var first = new DrivenStore(folder, MIB);
         first.settle();
         first.add(ESTIMATES, 0, 2000);
         first.pass(OutboxStore.GRACE_NS);
         long lost = first.counts(ESTIMATES).lost();
 
-        var second = new Bench(folder, MIB);
+        var second = new DrivenStore(folder, MIB);
         assertThat(second.counts(ESTIMATES).lost()).isEqualTo(lost).isPositive();
         assertThat(second.counts(ESTIMATES).backlog()).isEqualTo(2000 - lost);
         second.store.queue(ESTIMATES).reported(lost);
         second.settle();
-        assertThat(new Bench(folder, MIB).counts(ESTIMATES).lost()).isZero();
+        assertThat(new DrivenStore(folder, MIB).counts(ESTIMATES).lost()).isZero();
     }
 
     @Test
     void aFullDiskIsReportedAndCostsNothingIfItPasses() throws IOException {
         Path hog = Files.write(disk.getPath("/hog"), new byte[(int) (4 * MIB)]);
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         bench.add(ESTIMATES, 0, 500);
         bench.add(CONTACTS, 0, 1);
         bench.settle();
@@ -118,14 +118,14 @@ class OutboxStoreTest {
         Files.delete(hog);
         bench.pass(10 * OutboxStore.SYNC_NS);
         assertThat(bench.store.fault()).isNull();
-        var next = new Bench(folder, MIB);
+        var next = new DrivenStore(folder, MIB);
         assertThat(next.deliverAll(ESTIMATES)).isEqualTo(range(100, 500));
         assertThat(next.deliverAll(CONTACTS)).containsExactly(0);
     }
 
     @Test
     void onAFullDiskNewContactsDoNotDisplaceOldOnes() throws IOException {
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         bench.add(CONTACTS, 0, 5);
         bench.settle();
         Files.write(
@@ -142,7 +142,7 @@ class OutboxStoreTest {
     @Test
     void aDiskThatStaysFullBoundsMemoryAndCountsWhatItDrops() throws IOException {
         Files.write(disk.getPath("/hog"), new byte[(int) (4 * MIB)]);
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         for (int from = 0; from < 20_000; from += 1000) {
             bench.add(ESTIMATES, from, from + 1000);
             bench.settle();
@@ -154,7 +154,7 @@ class OutboxStoreTest {
 
     @Test
     void aDiskSmallerThanTheLimitKeepsTheNewestAndTheContacts() {
-        var bench = new Bench(folder, 1024 * MIB);
+        var bench = new DrivenStore(folder, 1024 * MIB);
         for (int step = 0; step < 20; step++) {
             bench.add(ESTIMATES, 1000 * step, 1000 * step + 1000);
             bench.add(CONTACTS, 5 * step, 5 * step + 5);
@@ -162,7 +162,7 @@ class OutboxStoreTest {
         }
         bench.store.close(bench.nowNs);
 
-        var next = new Bench(folder, 1024 * MIB);
+        var next = new DrivenStore(folder, 1024 * MIB);
         int lost = (int) next.counts(ESTIMATES).lost();
         assertThat(20_000 - lost).isGreaterThan(2500);
         assertThat(next.deliverAll(ESTIMATES)).isEqualTo(range(lost, 20_000));
@@ -171,7 +171,7 @@ class OutboxStoreTest {
 
     @Test
     void aWriteThatHangsDoesNotHoldUpTheLink() {
-        var bench = new Bench(folder, MIB);
+        var bench = new DrivenStore(folder, MIB);
         RecordQueue queue = bench.store.queue(ESTIMATES);
         bench.add(ESTIMATES, 0, 10);
         List<OutboxEntry> hanging = queue.toSave(0, 5000);
@@ -186,7 +186,7 @@ class OutboxStoreTest {
     @Test
     void syncsAreBatchedAndOneThatHangsStopsNothing() {
         var hanging = new ArrayList<Runnable>();
-        var bench = new Bench(folder, MIB, new DiskSyncer(hanging::add));
+        var bench = new DrivenStore(folder, MIB, new DiskSyncer(hanging::add));
         bench.pass(0);
         int forMarks = hanging.size();
         for (int number = 0; number < 10; number++) {
@@ -207,7 +207,7 @@ class OutboxStoreTest {
     void everyAcceptedRecordArrives(@ForAll long seed) {
         var random = new Random(seed);
         Path outbox = newDisk().getPath("/outbox");
-        var bench = new Bench(outbox, 3 * MIB);
+        var bench = new DrivenStore(outbox, 3 * MIB);
         var flying = new ArrayList<OutboxEntry>();
         var owed = new TreeSet<Integer>();
         int runStart = 0;
@@ -228,7 +228,7 @@ class OutboxStoreTest {
                 }
                 case 6, 7 -> {
                     while (count-- > 0 && !flying.isEmpty()) {
-                        arrived.add(Bench.number(flying.get(0)));
+                        arrived.add(DrivenStore.number(flying.get(0)));
                         queue.acknowledge(flying.remove(0));
                     }
                 }
@@ -241,7 +241,7 @@ class OutboxStoreTest {
                     owed.addAll(range(runStart, runStart + (int) queue.counts().accepted()));
                     runStart = next;
                     flying.clear();
-                    bench = new Bench(outbox, 3 * MIB);
+                    bench = new DrivenStore(outbox, 3 * MIB);
                 }
             }
         }

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CongestionWindowTest {
     private static final int RECORD_BYTES = 700;
 
-    private record Sent(CongestionWindow.Flight flight, double acknowledgedS) {}
+    private record Sent(CongestionWindow.InFlight flight, double acknowledgedS) {}
 
     private final CongestionWindow window = new CongestionWindow(false);
 
@@ -45,9 +45,9 @@ class CongestionWindowTest {
     @Test
     void profilesWaitForProofThatEarlierOnesArrived() {
         assertThat(window.hasRoomForProfile(100_000)).isTrue();
-        CongestionWindow.Flight earlier = window.sent(RECORD_BYTES, 0);
+        CongestionWindow.InFlight earlier = window.sent(RECORD_BYTES, 0);
         window.sentProfile(100_000);
-        CongestionWindow.Flight later = window.sent(RECORD_BYTES, 0);
+        CongestionWindow.InFlight later = window.sent(RECORD_BYTES, 0);
 
         window.acknowledged(earlier, 1);
         assertThat(window.hasRoomForProfile(5000)).isFalse();
@@ -66,7 +66,7 @@ class CongestionWindowTest {
     @Test
     void aRouteThatHasBecomeLongerIsFilledAgain() {
         window.acknowledged(window.sent(RECORD_BYTES, 0), 1);
-        var flying = new ArrayDeque<CongestionWindow.Flight>();
+        var flying = new ArrayDeque<CongestionWindow.InFlight>();
         int perTrip = 0;
         for (long trip = 0; trip < 40; trip++) {
             while (window.hasRoomForEstimate()) {
@@ -84,7 +84,7 @@ class CongestionWindowTest {
     @CsvSource({"1, false", "50, true"})
     void onLoopbackTheWindowGrowsLargeOnlyForATunnel(long roundTripMs, boolean large) {
         var local = new CongestionWindow(true);
-        var flying = new ArrayDeque<CongestionWindow.Flight>();
+        var flying = new ArrayDeque<CongestionWindow.InFlight>();
         for (int i = 0; i < 1000; i++) {
             while (local.hasRoomForEstimate()) {
                 flying.add(local.sent(RECORD_BYTES, 0));

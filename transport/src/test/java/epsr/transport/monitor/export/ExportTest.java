@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import epsr.inversion.InputException;
+import epsr.inversion.report.ResultRecord;
+import epsr.transport.fixture.Examples;
 import epsr.transport.link.Message;
 import epsr.transport.monitor.Messages;
 import epsr.transport.monitor.feed.MessageSink;
@@ -48,6 +50,40 @@ class ExportTest {
             row.put(names[k], cells[k]);
         }
         return row;
+    }
+
+    @Test
+    void contactsThatTheRetainedListsBringAgainAreNotExportedTwice() throws IOException {
+        Path file = folder.resolve("again.geojson");
+        Messages odd = new Messages("rover-1", "a\"b\\\u00e9");
+        export(new ContactGeoJson(file), odd.contact(0, 0), ROVER.contact(1, 9));
+        export(new ContactGeoJson(file), odd.contact(0, 0), ROVER.contact(1, 9), ROVER.contact(2, 20));
+        assertThat(MonitorJson.tree(Files.readString(file)).get("features")).hasSize(3);
+    }
+
+    @Test
+    void anOfflineExportIsTheMonitorsAndReplacesOnlyAnEarlierExport() throws IOException {
+        Path live = folder.resolve("live.csv");
+        Path offline = folder.resolve("offline");
+        export(new EstimateCsv(live), ROVER.estimate(1, 0, PLASTIC));
+        try (OfflineExport export = OfflineExport.geoJson(offline)) {
+            export.add("rover-1", "a", Examples.contact(0));
+            export.add("rover-1", "a", Examples.unexamined());
+        }
+        assertThat(MonitorJson.tree(Files.readString(offline)).findValuesAsText("type")).contains("Point", "LineString");
+        try (OfflineExport export = OfflineExport.estimatesCsv(offline)) {
+            export.add(new ResultRecord(ROVER.unit(), ROVER.run(), Messages.stamp(1, 0), PLASTIC));
+            export.add("rover-1", "a", Examples.contact(0));
+        }
+        assertThat(offline).hasSameTextualContentAs(live);
+        try (OfflineExport export = OfflineExport.contactsCsv(offline)) {
+            export.add("rover-1", "a", Examples.contact(4));
+        }
+        assertThat(row(Files.readAllLines(offline), 1)).containsAllEntriesOf(Map.of("id", "4", "diameter_m", "0.18", "eps_high", "3.1", "same_as", ""));
+
+        Path traces = Files.writeString(folder.resolve("traces.csv"), "time_ns,a\n0,1\n");
+        assertThatThrownBy(() -> OfflineExport.coverageCsv(traces)).isInstanceOf(InputException.class);
+        assertThat(traces).hasContent("time_ns,a\n0,1\n");
     }
 
     @Test

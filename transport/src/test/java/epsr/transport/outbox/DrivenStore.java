@@ -10,18 +10,18 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A store with a clock and a broker that a test drives. Opening another on the same folder stands for a kill. */
-final class Bench {
+final class DrivenStore {
     static final long MIB = 1 << 20;
 
     final Path folder;
     final OutboxStore store;
     long nowNs;
 
-    Bench(Path folder, long limitBytes) {
+    DrivenStore(Path folder, long limitBytes) {
         this(folder, limitBytes, new DiskSyncer(Runnable::run));
     }
 
-    Bench(Path folder, long limitBytes, DiskSyncer syncer) {
+    DrivenStore(Path folder, long limitBytes, DiskSyncer syncer) {
         this.folder = folder;
         this.store = new OutboxStore(folder, limitBytes, 0, syncer, 0);
     }

@@ -9,13 +9,13 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Limits each channel's rate of profiles, and holds each display topic's latest message until the link has room. Safe for any thread. */
-final class ProfileLimiter {
+final class DisplayLimiter {
     private final double perS;
     private final Map<Integer, Long> claimedNs = new HashMap<>();
     /** In order of first arrival, so that channels take turns on a slow link. */
     private final Map<String, Message> latest = new LinkedHashMap<>();
 
-    ProfileLimiter(double perS) {
+    DisplayLimiter(double perS) {
         this.perS = perS;
     }
 

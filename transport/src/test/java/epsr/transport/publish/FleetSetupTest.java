@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the commands and files of docs/fleet.md, changing only hosts, ports, folders, users and waits. */
 @Tag("external")
-class FleetTest {
+class FleetSetupTest {
     @TempDir
     Path folder;
 

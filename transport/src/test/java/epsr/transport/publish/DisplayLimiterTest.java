@@ -6,20 +6,20 @@ import epsr.transport.link.Message;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class ProfileLimiterTest {
+class DisplayLimiterTest {
     @Test
     void eachChannelHasItsOwnRate() {
-        var profiles = new ProfileLimiter(2);
+        var profiles = new DisplayLimiter(2);
         for (int channel : new int[] {0, 5}) {
             assertThat(LongStream.range(0, 1200).filter(ms -> profiles.claim(channel, ms * 1_000_000)))
                     .containsExactly(0L, 500L, 1000L);
         }
-        assertThat(new ProfileLimiter(0).claim(0, 0)).isFalse();
+        assertThat(new DisplayLimiter(0).claim(0, 0)).isFalse();
     }
 
     @Test
     void aNewerProfileTakesThePlaceOfOneThatWaits() {
-        var profiles = new ProfileLimiter(2);
+        var profiles = new DisplayLimiter(2);
         profiles.offer(new Message("a", new byte[1], false));
         profiles.offer(new Message("b", new byte[2], false));
         profiles.offer(new Message("a", new byte[3], false));
