@@ -64,8 +64,8 @@ public final class Monitor implements AutoCloseable {
     }
 
     /** Waits until the monitor is subscribed. */
-    public boolean awaitConnected(Duration patience) {
-        return subscriber.awaitConnected(patience);
+    public boolean awaitConnected(Duration timeout) {
+        return subscriber.awaitConnected(timeout);
     }
 
     /** The address of the page, which must have been asked for. */

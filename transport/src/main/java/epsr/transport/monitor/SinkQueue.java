@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 final class SinkQueue {
     private static final long MAX_BYTES = 16 << 20;
     private static final long POLL_MS = 100;
-    private static final long PATIENCE_MS = 5000;
+    private static final long PROGRESS_TIMEOUT_MS = 5000;
 
     private final BlockingQueue<ReceivedMessage> queue = new LinkedBlockingQueue<>();
     private final AtomicLong bytes = new AtomicLong();
@@ -52,7 +52,7 @@ final class SinkQueue {
         long before;
         do {
             before = bytes.get();
-            thread.join(PATIENCE_MS);
+            thread.join(PROGRESS_TIMEOUT_MS);
         } while (thread.isAlive() && bytes.get() < before);
         dropped.addAndGet(queue.size());
         queue.clear();

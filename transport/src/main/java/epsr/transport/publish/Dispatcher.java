@@ -203,7 +203,8 @@ final class Dispatcher implements BrokerLink.Session {
         return true;
     }
 
-    private void sendStatus(MqttConnection connection, UnitStatus latest, AtomicBoolean unacknowledged) throws LinkException {
+    private void sendStatus(MqttConnection connection, UnitStatus latest, AtomicBoolean unacknowledged)
+            throws LinkException {
         OutboxHealth health = outbox.health();
         byte[] payload = StatusMessages.status(topics.unit(), run, latest, health, link.health());
         unacknowledged.set(true);

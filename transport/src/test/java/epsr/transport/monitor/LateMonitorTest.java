@@ -31,7 +31,9 @@ class LateMonitorTest {
 
     private Publisher afterFiftyKilometres(BrokerOptions broker) {
         Publisher unit = Publisher.start(PublisherOptions.of(broker, UNIT, folder.resolve("outbox")), RUN, null);
-        unit.earlierContacts(IntStream.range(0, CONTACTS - 1).mapToObj(id -> RecordMessages.contact(UNIT, "earlier", Examples.contact(id))).toList());
+        unit.earlierContacts(IntStream.range(0, CONTACTS - 1)
+                .mapToObj(id -> RecordMessages.contact(UNIT, "earlier", Examples.contact(id)))
+                .toList());
         unit.contact(Examples.contact(CONTACTS - 1));
         unit.coverage(Messages.examined(0, 0, 50_000));
         unit.coverage(Messages.gap(0, 20_000, 20_001.5, "no traces"));
@@ -46,9 +48,14 @@ class LateMonitorTest {
             try (Monitor monitor = Monitor.start(broker, MonitorOptions.page(0))) {
                 Patience.await().pollInterval(Duration.ofMillis(200)).untilAsserted(() -> {
                     assertThat(monitor.overview().alarm().count()).isEqualTo(CONTACTS);
-                    try (InputStream csv = monitor.address().resolve("coverage.csv?unit=" + UNIT).toURL().openStream()) {
-                        assertThat(new String(csv.readAllBytes(), UTF_8)).hasLineCount(4)
-                                .contains(",0,20000,true,", ",20000,20001.5,false,\"no traces\"", ",20001.5,50000,true,");
+                    try (InputStream csv = monitor.address()
+                            .resolve("coverage.csv?unit=" + UNIT)
+                            .toURL()
+                            .openStream()) {
+                        assertThat(new String(csv.readAllBytes(), UTF_8))
+                                .hasLineCount(4)
+                                .contains(
+                                        ",0,20000,true,", ",20000,20001.5,false,\"no traces\"", ",20001.5,50000,true,");
                     }
                 });
                 assertThat(monitor.overview().units().get(0).warnings()).isEmpty();
@@ -72,7 +79,8 @@ class LateMonitorTest {
     @Test
     @Tag("external")
     void getsThemFromAStockMosquittoWithTheMessageLimitOfAManagedBroker() throws IOException {
-        try (var broker = new Mosquitto(folder, "listener PORT 127.0.0.1\nallow_anonymous true\nmax_packet_size 131072\n");
+        try (var broker = new Mosquitto(
+                        folder, "listener PORT 127.0.0.1\nallow_anonymous true\nmax_packet_size 131072\n");
                 Publisher unit = afterFiftyKilometres(broker.options())) {
             broker.stop();
             broker.start();

@@ -34,19 +34,26 @@ class RetainedMessagesTest {
     }
 
     private Set<Long> ids() {
-        return broker.values().stream().flatMap(list -> list.findValues("id").stream()).map(JsonNode::asLong).collect(Collectors.toSet());
+        return broker.values().stream()
+                .flatMap(list -> list.findValues("id").stream())
+                .map(JsonNode::asLong)
+                .collect(Collectors.toSet());
     }
 
     @Test
     void theListsHoldTheLastTenThousandContactsAndAreRepeatedForANewBroker() {
         var contacts = new RetainedContacts(topics, RUN);
         contacts.repeatAll();
-        assertThat(contacts.take(0, true)).as("an earlier run's list is not wiped").isNull();
+        assertThat(contacts.take(0, true))
+                .as("an earlier run's list is not wiped")
+                .isNull();
         for (int id = 0; id < 10_234; id++) {
             contacts.add(List.of(("{\"id\":" + id + "}").getBytes(UTF_8)));
             if (id % 777 == 0) {
                 drain(contacts);
-                assertThat(ids()).hasSizeGreaterThanOrEqualTo(Math.min(id + 1, 10_000)).contains((long) id);
+                assertThat(ids())
+                        .hasSizeGreaterThanOrEqualTo(Math.min(id + 1, 10_000))
+                        .contains((long) id);
             }
         }
         broker.clear();
@@ -59,10 +66,12 @@ class RetainedMessagesTest {
     @Test
     void aGrowingPageIsSentAtALimitedRateAndAJumpOfTheOdometerKeepsTheOldPages() {
         var survey = new RetainedSurvey(topics, RUN);
-        long sent = LongStream.range(0, 1000).filter(ms -> {
-            survey.add(new Stretch(0, 0, 0.01 * (ms + 1), null, null, null));
-            return survey.take(ms * 1_000_000, false) != null;
-        }).count();
+        long sent = LongStream.range(0, 1000)
+                .filter(ms -> {
+                    survey.add(new Stretch(0, 0, 0.01 * (ms + 1), null, null, null));
+                    return survey.take(ms * 1_000_000, false) != null;
+                })
+                .count();
         assertThat(sent).isEqualTo(3);
 
         survey.add(new Stretch(0, 10, 1_005_000, "no traces", null, null));

@@ -30,7 +30,7 @@ public final class Fleet {
 
     private static final int CONTACTS_IN_OVERVIEW = 50;
     private static final int LINES_IN_ALARM = 3;
-    private static final int LONGEST_TOPIC_SHOWN = 100;
+    private static final int MAX_TOPIC_SHOWN = 100;
 
     /** One run's coverage, for a download. */
     public record RunStretches(String run, List<RunTrack.PlacedStretch> stretches) {}
@@ -108,7 +108,7 @@ public final class Fleet {
 
     public synchronized void malformed(String topic, String reason) {
         malformed++;
-        lastMalformed = topic.substring(0, Math.min(topic.length(), LONGEST_TOPIC_SHOWN)) + ": " + reason;
+        lastMalformed = topic.substring(0, Math.min(topic.length(), MAX_TOPIC_SHOWN)) + ": " + reason;
     }
 
     private void limitUnits() {

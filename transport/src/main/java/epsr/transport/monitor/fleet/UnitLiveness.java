@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** When a unit was last heard, and what follows from it. All by the monitor's clock: the unit's may be years off. */
 final class UnitLiveness {
     private static final double USUAL_INTERVAL_S = 1;
-    private static final double MIN_PATIENCE_S = 3;
+    private static final double MIN_TIMEOUT_S = 3;
     private static final int INTERVALS_TO_STALE = 3;
 
     /** A backlog worth more seconds of traces than this is no longer just what is in flight. */
@@ -81,8 +81,8 @@ final class UnitLiveness {
             return new Assessment(UnitCondition.STOPPED, "the unit was shut down; " + last);
         }
         double intervalS = status == null || status.intervalS() == null ? USUAL_INTERVAL_S : status.intervalS();
-        double patienceS = Math.max(MIN_PATIENCE_S, INTERVALS_TO_STALE * intervalS);
-        if (silentS > patienceS) {
+        double timeoutS = Math.max(MIN_TIMEOUT_S, INTERVALS_TO_STALE * intervalS);
+        if (silentS > timeoutS) {
             return new Assessment(UnitCondition.STALE, last);
         }
         if (!heard) {
@@ -104,18 +104,18 @@ final class UnitLiveness {
                     "ground is passing unexamined under channels " + drive.silentChannels());
         }
         // A slow analyser may take longer over one sweep than a radar may be silent.
-        double patienceS = Math.max(MIN_PATIENCE_S, ratePerS > 0 ? INTERVALS_TO_STALE / ratePerS : 0);
-        double dryS = (nowNs - estimateNs) / 1e9;
+        double timeoutS = Math.max(MIN_TIMEOUT_S, ratePerS > 0 ? INTERVALS_TO_STALE / ratePerS : 0);
+        double sinceEstimateS = (nowNs - estimateNs) / 1e9;
         if (drive != null
                 && drive.halted()
                 && status != null
                 && status.radarConnected()
-                && (!estimated || dryS > HALT_S)) {
+                && (!estimated || sinceEstimateS > HALT_S)) {
             return new Assessment(UnitCondition.HALTED, "the vehicle stands still, and the radar waits for it to move");
         }
-        if (!estimated || dryS > patienceS) {
+        if (!estimated || sinceEstimateS > timeoutS) {
             return new Assessment(
-                    UnitCondition.NO_DATA, estimated ? "no estimate for " + span(dryS) : "no estimate yet");
+                    UnitCondition.NO_DATA, estimated ? "no estimate for " + span(sinceEstimateS) : "no estimate yet");
         }
         long backlog = status == null ? 0 : status.backlog();
         if (earlierRun || hasBacklog()) {
@@ -125,7 +125,7 @@ final class UnitLiveness {
                             ? "the estimates shown are of an earlier run"
                             : "the estimates shown are old: " + backlog + " newer records wait in the unit");
         }
-        if (!examined || (nowNs - examinedNs) / 1e9 > patienceS) {
+        if (!examined || (nowNs - examinedNs) / 1e9 > timeoutS) {
             return new Assessment(
                     UnitCondition.NOT_EXAMINING, "no trace has converged lately; the last is " + lastStatus + remedy());
         }

@@ -121,10 +121,21 @@ final class UnitState {
         return status != null && status.run().equals(run.name);
     }
 
-    /** The run of that name if it is remembered. Else the present one once it has ground, and until then the one last heard. */
+    /**
+     * The run of that name, which is blank if nothing of its ground is known: another run's ground must not stand in for
+     * it. With no name, the present run once it has ground, and until then the one last heard.
+     */
     @Nullable
     RunState run(@Nullable String runName) {
-        return runs.containsKey(runName) ? runs.get(runName) : shown;
+        if (runName == null) {
+            return shown;
+        }
+        RunState run = runs.get(runName);
+        if (run == null || run.track.isEmpty()) {
+            run = new RunState(runName);
+            run.track.useMetres();
+        }
+        return run;
     }
 
     Collection<RunState> runs() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The focused ground of a whole run, put together from its strips. When room is needed, old rows are joined in pairs. */
 public final class GroundImage {
     /** The pixels across the track in the page's picture. */
-    static final int LANES = 64;
+    static final int PIXELS_ACROSS = 64;
 
     private static final byte NOT_IMAGED = -1;
     private static final int MAX_LEVEL_DB = 60;
@@ -44,7 +44,7 @@ public final class GroundImage {
     GroundImage() {}
 
     private static byte[] blank() {
-        byte[] levels = new byte[LANES];
+        byte[] levels = new byte[PIXELS_ACROSS];
         Arrays.fill(levels, NOT_IMAGED);
         return levels;
     }
@@ -68,24 +68,24 @@ public final class GroundImage {
 
     private GroundRow resample(GroundStrip strip, int k) {
         var row = new GroundRow();
-        var across = new TrackWindow(leftM, (rightM - leftM) / LANES, LANES);
+        var across = new TrackWindow(leftM, (rightM - leftM) / PIXELS_ACROSS, PIXELS_ACROSS);
         for (int column = 0; column < strip.columns(); column++) {
             float levelDb = strip.levelsDb().get(k * strip.columns() + column);
             double centreM = strip.leftM() + column * strip.columnStepM();
             double halfM = 0.49 * strip.columnStepM();
-            for (int lane = across.firstBin(centreM - halfM);
-                    !Float.isNaN(levelDb) && lane <= across.lastBin(centreM + halfM);
-                    lane++) {
-                row.levelsDb[lane] =
-                        (byte) Math.max(row.levelsDb[lane], Math.max(0, Math.min(MAX_LEVEL_DB, (int) levelDb)));
+            for (int pixel = across.firstBin(centreM - halfM);
+                    !Float.isNaN(levelDb) && pixel <= across.lastBin(centreM + halfM);
+                    pixel++) {
+                row.levelsDb[pixel] =
+                        (byte) Math.max(row.levelsDb[pixel], Math.max(0, Math.min(MAX_LEVEL_DB, (int) levelDb)));
             }
         }
         return row;
     }
 
     private static void keepPeaks(byte[] into, byte[] from) {
-        for (int lane = 0; lane < LANES; lane++) {
-            into[lane] = (byte) Math.max(into[lane], from[lane]);
+        for (int pixel = 0; pixel < PIXELS_ACROSS; pixel++) {
+            into[pixel] = (byte) Math.max(into[pixel], from[pixel]);
         }
     }
 
@@ -128,8 +128,8 @@ public final class GroundImage {
 
     private static String text(byte @Nullable [] levelsDb) {
         var text = new StringBuilder();
-        for (int lane = 0; levelsDb != null && lane < LANES; lane++) {
-            text.append(levelsDb[lane] == NOT_IMAGED ? ' ' : (char) ('0' + levelsDb[lane]));
+        for (int pixel = 0; levelsDb != null && pixel < PIXELS_ACROSS; pixel++) {
+            text.append(levelsDb[pixel] == NOT_IMAGED ? ' ' : (char) ('0' + levelsDb[pixel]));
         }
         return text.toString();
     }

@@ -102,7 +102,8 @@ public final class RunTrack {
         }
     }
 
-    private void useMetres() {
+    /** Puts the axis in metres. What was kept by trace number cannot be placed on it. */
+    public void useMetres() {
         if (!metres) {
             metres = true;
             columns = new ColumnStore(FINEST_CELL_M);

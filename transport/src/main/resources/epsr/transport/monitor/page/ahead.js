@@ -6,7 +6,7 @@ import { isRinging } from "./objects.js";
 import { ALARM, INK, levelRgb, UNCERTAIN } from "./shades.js";
 import { setText } from "./text.js";
 
-const LANES = 64;
+const PIXELS_ACROSS = 64;
 const ZERO_DB = "0".charCodeAt(0);
 const RING_PX = 13;
 const RANGE_STEP_M = 2;
@@ -14,11 +14,11 @@ const RANGE_STEP_M = 2;
 const pixels = document.createElement("canvas");
 
 function paint(box, bins) {
-  const image = new ImageData(bins.length, LANES);
+  const image = new ImageData(bins.length, PIXELS_ACROSS);
   bins.forEach((levels, bin) => {
-    for (let lane = 0; lane < levels.length; lane++) {
-      if (levels[lane] !== " ") {
-        image.data.set([...levelRgb(levels.charCodeAt(lane) - ZERO_DB), 255], 4 * (lane * bins.length + bin));
+    for (let across = 0; across < levels.length; across++) {
+      if (levels[across] !== " ") {
+        image.data.set([...levelRgb(levels.charCodeAt(across) - ZERO_DB), 255], 4 * (across * bins.length + bin));
       }
     }
   });

@@ -70,6 +70,9 @@ export function finishAlong(box, ground, objects) {
 export function coverageText(ground, bin) {
   const { window, slices } = ground.section;
   const { coverage, reason } = slices[bin];
+  if (!ground.runs.includes(ground.run)) {
+    return "The monitor has none of this run's ground.";
+  }
   const share = { FULL: "examined", PARTIAL: "partly examined", NONE: "not examined" }[coverage];
   const place = placeText(ground, window.from + (bin + (ground.metres ? 0.5 : 0)) * window.binWidth);
   return ground.metres || coverage === "NONE" ? `At ${place}: ${share}${reason ? ` (${reason})` : ""}.` : "";

@@ -128,7 +128,10 @@ export function showControls(unit) {
   );
   setOptions(
     "run",
-    (ground?.runs ?? []).map((run) => [run, run === unit.status?.run ? "latest" : run]),
+    [...new Set(ground ? [...ground.runs, ground.run] : [])].map((run) => [
+      run,
+      run === unit.status?.run ? "latest" : run,
+    ]),
     ground?.run ?? "",
   );
   byId("run-choice").hidden = !(ground?.runs.length > 1);

@@ -96,7 +96,9 @@ export function drawSection(ground, objects) {
   const bin = pointed ?? (view.selected && ground ? slices.length >> 1 : slices.findLastIndex((slice) => slice.trace));
   setText(
     "readout",
-    bin < 0 ? "" : `${pointed === null ? "" : coverageText(ground, bin)} ${traceText(slices[bin])}`.trim(),
+    bin < 0
+      ? ""
+      : `${pointed === null && !view.selected ? "" : coverageText(ground, bin)} ${traceText(slices[bin])}`.trim(),
   );
 }
 

@@ -70,7 +70,8 @@ class ExportTest {
             export.add("rover-1", "a", Examples.contact(0));
             export.add("rover-1", "a", Examples.unexamined());
         }
-        assertThat(MonitorJson.tree(Files.readString(offline)).findValuesAsText("type")).contains("Point", "LineString");
+        assertThat(MonitorJson.tree(Files.readString(offline)).findValuesAsText("type"))
+                .contains("Point", "LineString");
         try (OfflineExport export = OfflineExport.estimatesCsv(offline)) {
             export.add(new ResultRecord(ROVER.unit(), ROVER.run(), Messages.stamp(1, 0), PLASTIC));
             export.add("rover-1", "a", Examples.contact(0));
@@ -79,7 +80,8 @@ class ExportTest {
         try (OfflineExport export = OfflineExport.contactsCsv(offline)) {
             export.add("rover-1", "a", Examples.contact(4));
         }
-        assertThat(row(Files.readAllLines(offline), 1)).containsAllEntriesOf(Map.of("id", "4", "diameter_m", "0.18", "eps_high", "3.1", "same_as", ""));
+        assertThat(row(Files.readAllLines(offline), 1))
+                .containsAllEntriesOf(Map.of("id", "4", "diameter_m", "0.18", "eps_high", "3.1", "same_as", ""));
 
         Path traces = Files.writeString(folder.resolve("traces.csv"), "time_ns,a\n0,1\n");
         assertThatThrownBy(() -> OfflineExport.coverageCsv(traces)).isInstanceOf(InputException.class);

@@ -94,6 +94,14 @@ class GroundViewTest {
     }
 
     @Test
+    void anotherRunsGroundNeverStandsInForOneThatIsUnknown() {
+        add(ROVER.estimate(0, 20, SOIL), ROVER.survey(examined(0, 0, 4)));
+        GroundView view = fleet.view("rover-1", new ViewRequest("earlier", null, 0.0, 4.0, false, null, 0), true)
+                .ground();
+        assertThat(view.section().slices()).allMatch(slice -> slice.coverage() == NONE && slice.trace() == null);
+    }
+
+    @Test
     void theCoverageTopicCanOnlyTakeGroundAway() {
         add(ROVER.survey(examined(0, 0, 4)), ROVER.coverage(examined(0, 4, 8)), ROVER.coverage(gap(0, 3, 4, "killed")));
         assertThat(List.of(1.0, 3.5, 6.0))
@@ -139,7 +147,7 @@ class GroundViewTest {
 
         assertThat(bins.get(20)).as("never imaged").isEmpty();
         assertThat(bins.get(80).indexOf('0' + 24))
-                .as("1 m right of centre in 64 lanes over 4.1 m")
+                .as("1 m right of centre in 64 pixels over 4.1 m")
                 .isBetween(46, 48);
         assertThat(bins.get(180)).matches("[0-4]{64}");
     }

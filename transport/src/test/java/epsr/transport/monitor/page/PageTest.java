@@ -365,6 +365,16 @@ class PageTest {
     }
 
     @Test
+    void aTabletsClockThatJumpsChangesNothing() {
+        sender.send(PATIENT, ROVER.estimate(0, 0, SOIL));
+        shows("condition", "LIVE");
+        browser.script("const now = Date.now; let calls = 0; Date.now = () => now() + (calls++ % 2 ? 1e11 : -1e11)");
+        sender.send(edited(ROVER.estimate(0, 1, SOIL), json -> json.put("time", "1970-01-01T00:00:00Z")));
+        shows("readout", "trace 1,");
+        shows("condition", "LIVE");
+    }
+
+    @Test
     void theReadoutSaysWhenValuesAreApparent() {
         sender.send(PATIENT, edited(ROVER.estimate(0, 0, SOIL), json -> json.put("apparent", true)));
         shows("readout", "converged, apparent: 6.00");
