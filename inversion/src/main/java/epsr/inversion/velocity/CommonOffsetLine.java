@@ -30,6 +30,8 @@ record CommonOffsetLine(
         FirstArrival direct = FirstArrival.find(radargram, periodNs);
         if (direct != null) {
             direct.align(radargram);
+            // Drift blurred the median trace, so its peak is found again.
+            direct = FirstArrival.find(radargram, periodNs);
         }
         double wavelengthM = Signal.LIGHT_M_PER_NS * (direct == null ? periodNs : direct.periodNs());
         Double givenM = known.offsetM();
