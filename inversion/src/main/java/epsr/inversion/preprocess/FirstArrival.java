@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** The direct wave from transmitter to receiver in a common-offset radargram, from which time zero is taken. */
 public final class FirstArrival {
     /**
-     * How far the centre of a pulse lies behind its first strong peak, in periods: 0.5 for a Ricker wavelet, 0.25 for
-     * one of two lobes, and up to 0.7 for dipoles on soil, where the air and ground waves overlap.
+     * How far the centre of a pulse lies behind its first strong peak, in periods. This is exact for a Ricker wavelet.
+     * It is 0.25 for a pulse of two lobes, and up to 0.7 for dipoles on soil, where the air and ground waves overlap.
      */
-    private static final double CENTRE_LAG_PERIODS = 0.44;
+    private static final double CENTRE_LAG_PERIODS = 0.5;
 
     /** The standard deviation of that lag, and so of time zero. */
     public static final double DOUBT_PERIODS = 0.17;
@@ -36,6 +36,9 @@ public final class FirstArrival {
 
     /** A trace whose direct wave correlates less with the median one is not shifted. */
     private static final double MIN_CORRELATION = 0.9;
+
+    /** Enough for one period, however finely it is sampled. */
+    private static final int CORRELATION_POINTS = 24;
 
     private final double[] median;
     private final double peakSample;
@@ -159,7 +162,7 @@ public final class FirstArrival {
         double cross = 0;
         double own = 0;
         double other = 0;
-        for (int k = from; k <= to; k++) {
+        for (int k = from; k <= to; k += 1 + (to - from) / CORRELATION_POINTS) {
             double value = RadargramFilters.at(trace, k + lag);
             cross += value * median[k];
             own += value * value;

@@ -3,6 +3,7 @@ package epsr.inversion.velocity;
 import epsr.inversion.InputException;
 import epsr.inversion.Signal;
 import epsr.inversion.preprocess.DominantPeriod;
+import epsr.inversion.preprocess.FirstArrival;
 import epsr.inversion.preprocess.Radargram;
 import epsr.inversion.preprocess.RadargramFilters;
 import epsr.inversion.velocity.SlantStack.LinearEvent;
@@ -62,7 +63,7 @@ public final class GatherAnalysis {
      * @throws InputException if its traces have no distances, or are too few
      */
     public static VelocityAnalysis analyse(Radargram raw, GatherKind kind, SurveyGeometry known) {
-        if (!raw.inMetres()) {
+        if (!raw.inMetres() && raw.size() > 1) {
             throw new InputException(
                     "a gather needs the antenna's step between traces, which this file lacks; give --scan-spacing M");
         }
@@ -75,7 +76,10 @@ public final class GatherAnalysis {
         RadargramFilters.dewow(binned, periodNs);
         GatherAnalysis analysis =
                 new GatherAnalysis(new GatherTraces(new AnalyticTraces(nearestFirst(binned), periodNs)), kind);
-        analysis.findDirectWaves();
+        // A direct wave that stands still shows that the antennas did not part.
+        if (FirstArrival.find(binned, periodNs) == null) {
+            analysis.findDirectWaves();
+        }
         analysis.checkGeometry(kind);
         return analysis.result(known, Math.abs(raw.place(0)));
     }
@@ -108,9 +112,7 @@ public final class GatherAnalysis {
     private void findDirectWaves() {
         Radargram line = gather.data.radargram;
         double periodNs = gather.data.periodNs;
-        List<LinearEvent> events = SlantStack.find(gather).stream()
-                .filter(event -> event.slownessNsPerM() > 0)
-                .toList();
+        List<LinearEvent> events = SlantStack.find(gather);
         double middleM = line.place(line.size() / 3);
         LinearEvent first = events.stream()
                 .min(Comparator.comparingDouble(event -> event.timeNs(middleM)))

@@ -8,12 +8,14 @@ import epsr.inversion.preprocess.RadargramFilters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 
 /** Finds the diffraction hyperbolas in a common-offset line from antennas on the ground, and the velocity above each. */
 public final class HyperbolaSearch {
     /** Traces nearer than this many wavelengths in air are averaged: a fifth of a wavelength in water. */
     private static final double BIN_WAVELENGTHS = 0.02;
+
+    /** Traces further apart than this many wavelengths in air may be too few on a shallow object's flanks. */
+    private static final double SPARSE_WAVELENGTHS = 0.08;
 
     /** The background is the median over this many wavelengths in air, far more than a hyperbola's crest. */
     private static final double BACKGROUND_WAVELENGTHS = 15;
@@ -44,6 +46,9 @@ public final class HyperbolaSearch {
      * @throws InputException if its traces have no distances
      */
     public static VelocityAnalysis analyse(Radargram raw, SurveyGeometry known) {
+        if (raw.size() == 1) {
+            throw new InputException("one trace cannot show a hyperbola; give a line, or --thickness M for a layer");
+        }
         if (!raw.inMetres()) {
             throw new InputException("hyperbolas need the distance between traces, which this file lacks; give"
                     + " --scan-spacing M, or --thickness M for a layer of known thickness");
@@ -65,11 +70,9 @@ public final class HyperbolaSearch {
                     + " things above the ground, or from antennas held off it, for which there is invert");
         }
         if (estimates.isEmpty()) {
-            warnings.add("no hyperbola was found, so there is no velocity; "
-                    + (line.spacing() > Signal.LIGHT_M_PER_NS * periodNs / 12
-                            ? String.format(
-                                    Locale.ROOT, "traces %.3g m apart may be too few to follow one", line.spacing())
-                            : "cross a pipe, bar or stone, or use --gather or --thickness"));
+            boolean sparse = line.spacing() > SPARSE_WAVELENGTHS * Signal.LIGHT_M_PER_NS * periodNs;
+            warnings.add("no hyperbola was found, so there is no velocity; cross a pipe, bar or stone"
+                    + (sparse ? " with the traces closer together" : "") + ", or use --gather or --thickness");
         } else if (setup.direct() == null && known.timeZeroNs() == null) {
             warnings.add("the traces share no direct wave, so time zero was taken to be near their start; give"
                     + " --time-zero-ns if you know it");

@@ -46,6 +46,9 @@ final class SlantStack {
     /** |sum|^2 / n, which for noise is exponentially distributed about 1 and reaches 12 among the lines tried. */
     private static final double MIN_SCORE = 17;
 
+    /** Picks that leave the slowness more doubtful than this do not follow a straight event. */
+    private static final double MAX_RELATIVE_ERROR = 0.15;
+
     /** Independent picks in an event, and the drift of a wavelet's shape from end to end of one, in periods. */
     private static final double INDEPENDENT_PICKS = 6;
 
@@ -72,7 +75,9 @@ final class SlantStack {
             }
             stack.events.add(best);
         }
-        return stack.events;
+        return stack.events.stream()
+                .filter(event -> event.slownessNsPerM() >= MIN_SLOWNESS && event.relativeError() < MAX_RELATIVE_ERROR)
+                .toList();
     }
 
     /** A ground wave dies away, so each line is summed from the nearest trace only as far as its score grows. */

@@ -78,7 +78,7 @@ class GatherAnalysisTest {
     void noiseAndAnOrdinaryLineGiveNoNumber() {
         for (RaySurvey survey : List.of(
                 new RaySurvey(100, 0.05, 400).noise(1, 1, 3),
-                new RaySurvey(100, 0.05, 400).directWave().flat(9, 1).noise(0.03, 1, 3))) {
+                new RaySurvey(100, 0.05, 400).directWave().event(x -> 2 + 3 * x, x -> 1).noise(0.03, 1, 3))) {
             assertThat(analyse(survey, GatherKind.WARR).estimates()).isEmpty();
         }
     }
