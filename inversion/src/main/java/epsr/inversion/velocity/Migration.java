@@ -8,6 +8,9 @@ import org.apache.commons.math3.complex.Complex;
  * A line migrated at one velocity by diffraction summation (Kirchhoff): each point of the ground gets the sum of the
  * analytic traces along its own hyperbola. At the right velocity, a hyperbola collapses to a spot.
  *
+ * <p>The focusing in {@code detection} and {@code focus} does not serve here: it needs a calibrated pulse and antennas
+ * well above the ground, where one hyperbola fits all depths.
+ *
  * @param envelope by column along the line, then by row from the surface to {@code depthM}; its highest value is 1
  */
 @SuppressWarnings("ArrayRecordComponent") // An image, which is only drawn.
