@@ -52,9 +52,7 @@ final class InfoCommand implements Callable<Integer> {
     @Option(names = "--no-time-zero", description = "In the plot, keep the file's times, and do not align the traces.")
     private boolean noTimeZero;
 
-    @Option(
-            names = {"--no-background", "--no-background-removal"},
-            description = "In the plot, do not remove the direct wave and flat layers.")
+    @Option(names = "--no-background", description = "In the plot, do not remove the direct wave and flat layers.")
     private boolean noBackground;
 
     @Option(names = "--no-gain", description = "In the plot, do not strengthen late echoes.")

@@ -37,7 +37,8 @@ class VelocityCommandTest {
     }
 
     private static boolean holds(JsonNode record, double eps) {
-        return record.get("eps_low").asDouble() <= eps && eps <= record.get("eps_high").asDouble();
+        return record.get("eps_low").asDouble() <= eps
+                && eps <= record.get("eps_high").asDouble();
     }
 
     /** None of these surveys was used in choosing the method or its constants. */
@@ -111,11 +112,13 @@ class VelocityCommandTest {
     @Test
     void badInputIsRefusedWithItsRemedy() throws IOException {
         Path file = gather();
-        Path sweep = Files.writeString(folder.resolve("a.s1p"), "# GHz S RI R 50\n1 0.1 0\n2 0.2 0\n3 0.1 0\n4 0 0.1\n");
+        Path sweep =
+                Files.writeString(folder.resolve("a.s1p"), "# GHz S RI R 50\n1 0.1 0\n2 0.2 0\n3 0.1 0\n4 0 0.1\n");
 
         run("velocity", file).assertRefused("--scan-spacing");
         run("velocity", file, "--gather", "cmp").assertRefused("--scan-spacing");
-        run("velocity", file, "--gather", "cmp", "--scan-spacing", 1, "--traces", "0:3").assertRefused("at least 8");
+        run("velocity", file, "--gather", "cmp", "--scan-spacing", 1, "--traces", "0:3")
+                .assertRefused("at least 8");
         run("velocity", file, "--gather", "cmp", "--thickness", 1).assertRefused("one of them");
         run("velocity", file, "--thickness", "NaN").assertRefused("--thickness", "metres");
         run("velocity", file, "--thickness", 1, "--time-zero-ns", 500).assertRefused("far from the traces");

@@ -18,19 +18,24 @@ import java.util.stream.IntStream;
 public record FullWaveSurvey(Map<String, String> header, List<double[]> traces) {
     /** Each ground at three offsets. The method was developed on the seeds before these. */
     public static final List<String> PIPES = IntStream.rangeClosed(13, 22)
-            .boxed().flatMap(seed -> IntStream.of(2, 8, 14).mapToObj(cells -> "pipe-" + seed + "-" + cells + ".txt"))
+            .boxed()
+            .flatMap(seed -> IntStream.of(2, 8, 14).mapToObj(cells -> "pipe-" + seed + "-" + cells + ".txt"))
             .toList();
 
     public static FullWaveSurvey read(String name) throws IOException {
         try (InputStream in = FullWaveSurvey.class.getResourceAsStream(name)) {
-            List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+            List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList();
             return new FullWaveSurvey(
                     Arrays.stream(lines.get(0).split(" "))
                             .map(pair -> pair.split("="))
                             .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])),
                     lines.stream()
                             .skip(1)
-                            .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
+                            .map(line -> Arrays.stream(line.split(" "))
+                                    .mapToDouble(Double::parseDouble)
+                                    .toArray())
                             .toList());
         }
     }
@@ -62,7 +67,9 @@ public record FullWaveSurvey(Map<String, String> header, List<double[]> traces) 
         return new FullWaveSurvey(
                 header,
                 traces.stream()
-                        .map(trace -> Arrays.stream(trace).map(value -> value + share * echo * random.nextGaussian()).toArray())
+                        .map(trace -> Arrays.stream(trace)
+                                .map(value -> value + share * echo * random.nextGaussian())
+                                .toArray())
                         .toList());
     }
 

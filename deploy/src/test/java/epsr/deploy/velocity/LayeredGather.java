@@ -41,7 +41,9 @@ public final class LayeredGather {
             int source = grid.nx() / 2 + grid.nx() * SOURCE;
             ex[source] -= (float) ((1 - 2 * phase * phase) * Math.exp(-phase * phase));
             for (int i = 0; i < RECEIVERS && step % STRIDE == 0; i++) {
-                traces[i].append(step == 0 ? "" : " ").append(Math.round(1e8 * ex[source + grid.nx() * (FIRST_CELLS + i * STEP_CELLS)]));
+                traces[i]
+                        .append(step == 0 ? "" : " ")
+                        .append(Math.round(1e8 * ex[source + grid.nx() * (FIRST_CELLS + i * STEP_CELLS)]));
             }
         };
         new YeeSolver(materials).run((int) (SPAN_NS / grid.stepNs()), SURFACE, antennas, 1);

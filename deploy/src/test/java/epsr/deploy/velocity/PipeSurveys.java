@@ -110,7 +110,9 @@ public final class PipeSurveys {
         double radiusM = radiusCells * CELL_M;
         Solid pipe = (x, y, z) -> Math.hypot(dipolesAlongPipe ? y : x, z) - radiusM;
         double[] centreM = {
-            (SOURCE + pipeCells + 0.5) * CELL_M, (SOURCE + pipeCells) * CELL_M, (surface - depthCells) * CELL_M - radiusM
+            (SOURCE + pipeCells + 0.5) * CELL_M,
+            (SOURCE + pipeCells) * CELL_M,
+            (surface - depthCells) * CELL_M - radiusM
         };
         double[] reachM = {dipolesAlongPipe ? 9 : radiusM, dipolesAlongPipe ? radiusM : 9, radiusM};
         materials.add(pipe, centreM, reachM, 1, metal ? MaterialGrid.METAL : 0);

@@ -44,19 +44,24 @@ class RadargramDisplayTest {
 
     @Test
     void timeZeroRemovesTriggerDrift() {
-        Radargram radargram =
-                line().event(x -> x - 0.4, x -> 10).event(x -> 20 + x - 0.4, x -> 1).radargram();
+        Radargram radargram = line().event(x -> x - 0.4, x -> 10)
+                .event(x -> 20 + x - 0.4, x -> 1)
+                .radargram();
 
         RadargramDisplay display = RadargramDisplay.of(radargram, Set.of(ProcessingStep.TIME_ZERO));
 
         // A Ricker wavelet's first lobe leads its centre by sqrt(1.5) / (pi f).
         assertThat(display.timeZeroNs()).isCloseTo(RaySurvey.ZERO_NS - 0.78, within(RaySurvey.INTERVAL_NS));
-        assertThat(IntStream.range(0, 40).mapToObj(i -> radargram.trace(i)[LAYER])).allMatch(peak -> peak > 0.98);
+        assertThat(IntStream.range(0, 40).mapToObj(i -> radargram.trace(i)[LAYER]))
+                .allMatch(peak -> peak > 0.98);
     }
 
     @Test
     void backgroundRemovalLeavesNoGhostOfAnObject() {
-        Radargram radargram = line().directWave().flat(20, 1).event(x -> 20, x -> x < 0.1 ? 5 : 0).radargram();
+        Radargram radargram = line().directWave()
+                .flat(20, 1)
+                .event(x -> 20, x -> x < 0.1 ? 5 : 0)
+                .radargram();
 
         after(radargram, ProcessingStep.BACKGROUND_REMOVAL);
 
@@ -76,7 +81,8 @@ class RadargramDisplayTest {
         List<String> warnings = new ArrayList<>();
         Radargram radargram = build(warnings, 3, 2, Double.NaN, 0);
 
-        assertThat(IntStream.range(0, radargram.size()).mapToDouble(radargram::place)).containsExactly(0.0, 2.0, 3.0);
+        assertThat(IntStream.range(0, radargram.size()).mapToDouble(radargram::place))
+                .containsExactly(0.0, 2.0, 3.0);
         assertThat(radargram.trace(2)[1]).isEqualTo(3);
         assertThat(warnings).singleElement().asString().contains("1 trace was left out");
     }

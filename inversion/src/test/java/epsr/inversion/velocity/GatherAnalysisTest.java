@@ -15,7 +15,9 @@ class GatherAnalysisTest {
     private static RaySurvey gather(double filedStepM, DoubleUnaryOperator separationAt, double air) {
         double rms = Math.sqrt((0.15 * 0.15 * 12 + 0.1 * 0.1 * 16) / 28);
         return new RaySurvey(60, filedStepM, 400)
-                .event(x -> separationAt.applyAsDouble(x) / RaySurvey.speed(1), x -> air / separationAt.applyAsDouble(x))
+                .event(
+                        x -> separationAt.applyAsDouble(x) / RaySurvey.speed(1),
+                        x -> air / separationAt.applyAsDouble(x))
                 .event(x -> separationAt.applyAsDouble(x) / 0.15, x -> 3 / separationAt.applyAsDouble(x))
                 .event(x -> Math.hypot(12, separationAt.applyAsDouble(x) / 0.15), x -> 1)
                 .event(x -> Math.hypot(24, separationAt.applyAsDouble(x) / 0.15), x -> 0.3)
@@ -61,7 +63,10 @@ class GatherAnalysisTest {
     void aWrongStepIsWarnedOfAndWidensTheInterval() {
         VelocityAnalysis analysis = analyse(gather(0.04, x -> 0.4 + 1.25 * x, 1), GatherKind.WARR);
 
-        assertThat(analysis.warnings()).singleElement().asString().containsPattern("0\\.2(39|40|41) m/ns, not at the speed of light");
+        assertThat(analysis.warnings())
+                .singleElement()
+                .asString()
+                .containsPattern("0\\.2(39|40|41) m/ns, not at the speed of light");
         assertThat(analysis.of(EventKind.GROUND_WAVE).get(0).eps().contains(4)).isTrue();
     }
 
@@ -78,7 +83,10 @@ class GatherAnalysisTest {
     void noiseAndAnOrdinaryLineGiveNoNumber() {
         for (RaySurvey survey : List.of(
                 new RaySurvey(100, 0.05, 400).noise(1, 1, 3),
-                new RaySurvey(100, 0.05, 400).directWave().event(x -> 2 + 3 * x, x -> 1).noise(0.03, 1, 3))) {
+                new RaySurvey(100, 0.05, 400)
+                        .directWave()
+                        .event(x -> 2 + 3 * x, x -> 1)
+                        .noise(0.03, 1, 3))) {
             assertThat(analyse(survey, GatherKind.WARR).estimates()).isEmpty();
         }
     }

@@ -72,7 +72,8 @@ class HyperbolaSearchTest {
 
     @Test
     void anEchoThroughTheAirGivesNoPermittivity() {
-        VelocityAnalysis analysis = HyperbolaSearch.analyse(line().directWave().point(3, 1.5, 1, 1).radargram(), KNOWN);
+        VelocityAnalysis analysis =
+                HyperbolaSearch.analyse(line().directWave().point(3, 1.5, 1, 1).radargram(), KNOWN);
 
         assertThat(analysis.estimates()).isEmpty();
         assertThat(analysis.warnings().get(0)).contains("speed of light");
@@ -80,7 +81,8 @@ class HyperbolaSearchTest {
 
     @Test
     void doubtAboutTimeZeroWidensTheInterval() {
-        VelocityAnalysis guessed = HyperbolaSearch.analyse(line().point(3, 0.8, 9, 1).radargram(), KNOWN);
+        VelocityAnalysis guessed =
+                HyperbolaSearch.analyse(line().point(3, 0.8, 9, 1).radargram(), KNOWN);
         VelocityAnalysis told = HyperbolaSearch.analyse(
                 line().point(3, 0.8, 9, 1).radargram(), new SurveyGeometry(RaySurvey.OFFSET_M, 0.0, RaySurvey.ZERO_NS));
 
@@ -91,12 +93,14 @@ class HyperbolaSearchTest {
     }
 
     private static double width(VelocityAnalysis analysis) {
-        return Math.log(analysis.estimates().get(0).eps().high() / analysis.estimates().get(0).eps().low());
+        return Math.log(analysis.estimates().get(0).eps().high()
+                / analysis.estimates().get(0).eps().low());
     }
 
     @Test
     void migrationFocusesAtTheObjectAndBestAtItsVelocity() {
-        VelocityAnalysis analysis = HyperbolaSearch.analyse(line().directWave().point(3, 0.8, 9, 1).radargram(), KNOWN);
+        VelocityAnalysis analysis =
+                HyperbolaSearch.analyse(line().directWave().point(3, 0.8, 9, 1).radargram(), KNOWN);
 
         Migration right = Migration.of(analysis.radargram(), analysis, 9);
 
@@ -106,7 +110,10 @@ class HyperbolaSearchTest {
     }
 
     private static long brightCells(Migration image) {
-        return Arrays.stream(image.envelope()).flatMapToDouble(Arrays::stream).filter(value -> value > 0.5).count();
+        return Arrays.stream(image.envelope())
+                .flatMapToDouble(Arrays::stream)
+                .filter(value -> value > 0.5)
+                .count();
     }
 
     /** Without an interface G is a Hankel function, whose phase is k r - 1 / (8 k r) plus a constant. */

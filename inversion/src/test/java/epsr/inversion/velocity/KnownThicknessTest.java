@@ -22,13 +22,17 @@ class KnownThicknessTest {
     }
 
     private static VelocityAnalysis analyse(RaySurvey survey) {
-        return KnownThickness.analyse(survey.radargram(), THICKNESS_M, new SurveyGeometry(RaySurvey.OFFSET_M, null, null));
+        return KnownThickness.analyse(
+                survey.radargram(), THICKNESS_M, new SurveyGeometry(RaySurvey.OFFSET_M, null, null));
     }
 
     @Property(seed = "2", tries = 20)
     void theBottomEchoGivesThePermittivityWhateverItsSign(
             @ForAll @DoubleRange(min = 3, max = 60) double eps, @ForAll boolean metal) {
-        Interval found = analyse(slab().flat(echoNs(eps), metal ? -2 : 1)).estimates().get(0).eps();
+        Interval found = analyse(slab().flat(echoNs(eps), metal ? -2 : 1))
+                .estimates()
+                .get(0)
+                .eps();
 
         assertThat(found.value()).isCloseTo(eps, withinPercentage(6));
         assertThat(found.contains(eps)).isTrue();
@@ -47,7 +51,8 @@ class KnownThicknessTest {
         assertThat(analyse(slab()).estimates()).isEmpty();
         assertThat(analyse(new RaySurvey(1, 1, 400).directWave()).estimates()).isEmpty();
         assertThat(analyse(new RaySurvey(1, 1, 400).noise(1, 1, 1)).estimates()).isEmpty();
-        assertThat(analyse(new RaySurvey(20, 1, 400).noise(1, 1, 1)).estimates()).isEmpty();
+        assertThat(analyse(new RaySurvey(20, 1, 400).noise(1, 1, 1)).estimates())
+                .isEmpty();
     }
 
     /** Topp's other fit, eps = 3.03 + 9.3 w + 146 w^2 - 76.7 w^3, gives 10.1 at 0.2 and 25.2 at 0.4. */
