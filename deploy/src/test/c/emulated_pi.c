@@ -22,10 +22,11 @@
 #include <time.h>
 #include <unistd.h>
 
-/* The numbers in KernelGpioLines and LinuxBoard. Compile this file for a processor to check them for it. */
+/* The numbers in KernelGpioLines and DirectSpiBus. Compile this file for a processor to check them for it. */
 _Static_assert(GPIO_GET_CHIPINFO_IOCTL == 0x8044B401 && GPIO_V2_GET_LINE_IOCTL == 0xC250B407, "chip requests");
 _Static_assert(GPIO_V2_LINE_GET_VALUES_IOCTL == 0xC010B40E && GPIO_V2_LINE_SET_VALUES_IOCTL == 0xC010B40F, "values");
 _Static_assert(SPI_IOC_WR_MODE32 == 0x40046B05 && O_CLOEXEC == 0x80000, "opening");
+_Static_assert(SPI_IOC_MESSAGE(1) == 0x40206B00 && offsetof(struct spi_ioc_transfer, bits_per_word) == 26, "transfer");
 _Static_assert(offsetof(struct gpiochip_info, label) == 32, "chip");
 #define AT(type, field, offset) _Static_assert(offsetof(struct gpio_v2_line_##type, field) == offset, #field)
 AT(request, consumer, 256);
@@ -180,6 +181,7 @@ static int spi_ioctl(unsigned long request, void *argument) {
         struct spi_ioc_transfer *transfer = argument;
         unsigned char *bytes = (unsigned char *)(uintptr_t)transfer->rx_buf;
         if (transfer->len > SPI_LIMIT) return fail(EMSGSIZE);
+        if (transfer->speed_hz) spi_hz = transfer->speed_hz;
         spi_device(bytes, transfer->len);
         /* In any other mode the bits are sampled on the wrong edge. */
         for (unsigned k = 0; spi_mode != SPI_MODE_0 && k < transfer->len; k++) bytes[k] <<= 1;
@@ -190,7 +192,8 @@ static int spi_ioctl(unsigned long request, void *argument) {
     else if (request == SPI_IOC_RD_MAX_SPEED_HZ) *word = spi_hz;
     else if (request == SPI_IOC_WR_MAX_SPEED_HZ) spi_hz = *word;
     else if (request == SPI_IOC_RD_LSB_FIRST) *(uint8_t *)argument = (spi_mode & SPI_LSB_FIRST) != 0;
-    else if (request == SPI_IOC_WR_LSB_FIRST) spi_mode = (spi_mode & ~SPI_LSB_FIRST) | (*(uint8_t *)argument ? SPI_LSB_FIRST : 0);
+    else if (request == SPI_IOC_WR_LSB_FIRST)
+        spi_mode = (spi_mode & ~SPI_LSB_FIRST) | (*(uint8_t *)argument ? SPI_LSB_FIRST : 0);
     else if (request == SPI_IOC_RD_BITS_PER_WORD) *(uint8_t *)argument = 8;
     else if (request != SPI_IOC_WR_BITS_PER_WORD || *(uint8_t *)argument != 8) return fail(EINVAL);
     return 0;

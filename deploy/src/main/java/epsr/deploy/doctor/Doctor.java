@@ -58,7 +58,7 @@ public final class Doctor {
         }
         PiModel model = PiModel.read();
         if (model != null) {
-            out.accept(PiChecks.board(model, spec, hardware));
+            out.accept(PiChecks.board(model, hardware));
         }
         // Two readers of one radar would each spoil the other's frames, and a trial would take the running one's cores.
         ProbeResult heard = applianceRuns
@@ -77,7 +77,7 @@ public final class Doctor {
         if (channels != null) {
             out.accept(channels);
         }
-        if (!heard.traces().isEmpty() && heard.traces().stream().noneMatch(Doctor::isPlaced)) {
+        if (hardware.file().scanSpacingM() == null && !heard.traces().isEmpty() && heard.traces().stream().noneMatch(Doctor::isPlaced)) {
             out.accept(CheckResult.warn(
                     "distance",
                     "the traces carry no distance or position, so no ground can count as examined; set [wheel],"

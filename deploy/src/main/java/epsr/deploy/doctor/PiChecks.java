@@ -12,17 +12,13 @@ import java.util.Locale;
 public final class PiChecks {
     private PiChecks() {}
 
-    public static CheckResult board(PiModel model, SourceSpec source, SourceOptions hardware) {
+    public static CheckResult board(PiModel model, SourceOptions hardware) {
         String text = model.name() + ", Linux " + System.getProperty("os.version");
         if (model.hasDebugUart()
                 && hardware.position() != null
                 && hardware.position().receiver().equals("nmea:/dev/serial0")) {
             return CheckResult.warn(
                     "board", text + ", where /dev/serial0 is the debug connector; the header's UART is /dev/ttyAMA0");
-        }
-        if (source instanceof SpiRadar && System.getProperty("os.arch").equals("arm")) {
-            return CheckResult.warn(
-                    "board", text + ", with a 32-bit Java, on which SPI is untried; prefer the 64-bit Raspberry Pi OS");
         }
         return CheckResult.ok("board", text);
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param sweep used by {@code nanovna:}
  * @param position gives positions to a radar's traces; files and simulations keep their own
  * @param wheel gives distances to a radar's traces, likewise
- * @param file used by {@code file:}; its scan spacing also serves a radar that has no wheel
+ * @param file used by {@code file:}
  */
 public record SourceOptions(
         SpiOptions spi,

@@ -7,7 +7,6 @@ import epsr.device.TraceSource;
 import epsr.device.file.FileSource;
 import epsr.device.live.Locator;
 import epsr.device.live.RadarSource;
-import epsr.device.live.ScanSpacing;
 import epsr.device.position.GnssReceiver;
 import epsr.device.recorder.TraceFiles;
 import epsr.device.source.FileSpec;
@@ -74,11 +73,8 @@ public final class Sources {
 
     private static List<Locator> locators(SourceOptions options, PiBoard board) {
         List<Locator> locators = new ArrayList<>();
-        Double spacingM = options.file().scanSpacingM();
         if (options.wheel() != null) {
             locators.add(WheelEncoder.on(board, options.wheel(), HostClock.SYSTEM));
-        } else if (spacingM != null) {
-            locators.add(new ScanSpacing(spacingM));
         }
         if (options.position() != null) {
             locators.add(GnssReceiver.start(options.position(), HostClock.SYSTEM));

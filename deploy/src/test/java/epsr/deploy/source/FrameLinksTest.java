@@ -175,33 +175,4 @@ class FrameLinksTest {
             assertThat(rig.bench().health().corrupt()).isPositive();
         }
     }
-
-    @Test
-    void aScanSpacingPlacesARadarThatSendsNoDistance() throws Exception {
-        SourceOptions usual = SourceOptions.DEFAULT;
-        SourceOptions spaced = new SourceOptions(
-                usual.spi(),
-                usual.sweep(),
-                null,
-                null,
-                usual.lamps(),
-                usual.file().withScanSpacingM(0.25));
-        Iterator<Trace> unplaced = LongStream.range(0, 3)
-                .mapToObj(k -> new Trace(Stamp.of(0, k), PAIR.trace(0).signal()))
-                .iterator();
-        try (Rig rig = Bench.rig(Wire.TCP, FaultSchedule.NONE, spaced)) {
-            rig.radar().play(new OfflineSource() {
-                @Override
-                public Trace next() {
-                    return unplaced.hasNext() ? unplaced.next() : null;
-                }
-
-                @Override
-                public void close() {}
-            });
-            assertThat(rig.bench().traces(3))
-                    .map(trace -> trace.stamp().distanceM())
-                    .containsExactly(0.0, 0.25, 0.5);
-        }
-    }
 }

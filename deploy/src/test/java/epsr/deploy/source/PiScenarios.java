@@ -12,6 +12,8 @@ import epsr.device.TraceSource;
 import epsr.device.link.DeviceLink;
 import epsr.device.position.ReceiverOptions;
 import epsr.device.source.SourceSpec;
+import epsr.device.spi.DirectSpiBus;
+import epsr.device.spi.SpiAddress;
 import epsr.device.spi.LampOptions;
 import epsr.device.spi.PiBoard;
 import epsr.device.spi.PiModel;
@@ -158,6 +160,19 @@ final class PiScenarios {
         }
     }
 
+    static void theBusOfA32BitJavaReadsInPieces() throws Exception {
+        byte[] sent = new byte[5000];
+        new Random(1).nextBytes(sent);
+        byte[] read = new byte[sent.length];
+        PI.setSpiMode(1);
+        EmulatedPi.digitiser().send(sent);
+        try (PiBoard.SpiBus bus = new DirectSpiBus(new SpiAddress(0, 0), 1_000_000, 4096)) {
+            int first = bus.read(read, 0, read.length);
+            bus.read(read, first, read.length - first);
+        }
+        assertThat(read).isEqualTo(sent);
+    }
+
     static void lampsAndTheBuzzerSwitchAndABusyLineIsNamed() throws Exception {
         try (Lamps lamps = Sources.lamps(WIRED)) {
             lamps.health(true);
@@ -174,7 +189,7 @@ final class PiScenarios {
     static void theDoctorKnowsAPi5sDebugConnector() {
         ReceiverOptions debug = new ReceiverOptions("nmea:/dev/serial0", 9600, 0, 0, 0);
         SourceOptions options = new SourceOptions(WIRED.spi(), WIRED.sweep(), debug, null, LampOptions.NONE);
-        assertThat(PiChecks.board(PiModel.read(), SourceSpec.parse("spi:0.0"), options)
+        assertThat(PiChecks.board(PiModel.read(), options)
                         .line())
                 .startsWith("WARN")
                 .contains("Compute Module 5", "/dev/ttyAMA0");

@@ -42,6 +42,7 @@ class PreloadedPiTest {
             "edgesThatTheKernelDroppedAreReportedAndBridged",
             "devicesThatAreLateOrTakenAwayAreWaitedFor",
             "aModeThatAnotherProgramLeftIsCleared",
+            "theBusOfA32BitJavaReadsInPieces",
             "lampsAndTheBuzzerSwitchAndABusyLineIsNamed",
             "theDoctorKnowsAPi5sDebugConnector");
     private static final Duration YEAR = Duration.ofDays(365);

@@ -6,6 +6,7 @@ import com.sun.jna.NativeLong;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /** An open file of a Linux driver, with the system calls that Java lacks. */
 final class DeviceNode implements AutoCloseable {
@@ -44,6 +45,8 @@ final class DeviceNode implements AutoCloseable {
         }
     }
 
+    private static @Nullable CLibrary loaded;
+
     private final CLibrary libc;
     private int descriptor;
 
@@ -52,16 +55,17 @@ final class DeviceNode implements AutoCloseable {
         this.descriptor = descriptor;
     }
 
-    static CLibrary loadLibrary() throws IOException {
+    private static synchronized CLibrary library() throws IOException {
         try {
-            return Native.load("c", CLibrary.class);
+            loaded = loaded == null ? Native.load("c", CLibrary.class) : loaded;
+            return loaded;
         } catch (LinkageError error) {
-            throw new IOException(
-                    "the native driver did not load; set jna.tmpdir to a folder that allows execution", error);
+            throw new IOException("the native driver did not load; set jna.tmpdir to a folder that allows execution", error);
         }
     }
 
-    static DeviceNode open(CLibrary libc, String path) throws ErrnoException {
+    static DeviceNode open(String path) throws IOException {
+        CLibrary libc = library();
         int descriptor = libc.open(path, O_RDWR | O_CLOEXEC);
         if (descriptor < 0) {
             throw failure(libc);

@@ -1,6 +1,5 @@
 package epsr.device.spi;
 
-import epsr.device.spi.DeviceNode.CLibrary;
 import epsr.device.spi.DeviceNode.ErrnoException;
 import epsr.device.spi.PiBoard.GpioEdge;
 import epsr.device.spi.PiBoard.GpioInputs;
@@ -60,7 +59,7 @@ final class KernelGpioLines implements GpioInputs, GpioOutput {
     private final String name;
     private final ByteBuffer events = DeviceNode.struct(EDGES_A_READ * EVENT_BYTES);
 
-    private KernelGpioLines(CLibrary libc, String job, List<Integer> pins, long flags) throws IOException {
+    private KernelGpioLines(String job, List<Integer> pins, long flags) throws IOException {
         this.pins = List.copyOf(pins);
         name = "GPIO " + String.join(" and ", pins.stream().map(String::valueOf).toList()) + ", for the " + job;
         ByteBuffer request = DeviceNode.struct(REQUEST_BYTES);
@@ -69,7 +68,7 @@ final class KernelGpioLines implements GpioInputs, GpioOutput {
                 .putLong(REQUEST_FLAGS, flags)
                 .putInt(REQUEST_LINES, pins.size())
                 .putInt(REQUEST_QUEUE, (flags & BOTH_EDGES) == 0 ? 0 : QUEUED_EDGES);
-        try (DeviceNode chip = headerChip(libc)) {
+        try (DeviceNode chip = headerChip()) {
             chip.ioctl(GET_LINE, request);
             node = chip.adopt(request.getInt(REQUEST_DESCRIPTOR));
         } catch (ErrnoException error) {
@@ -83,20 +82,20 @@ final class KernelGpioLines implements GpioInputs, GpioOutput {
         }
     }
 
-    static GpioInputs inputs(CLibrary libc, String job, Pull pull, List<Integer> pins) throws IOException {
-        return new KernelGpioLines(libc, job, pins, INPUT | BOTH_EDGES | (pull == Pull.UP ? PULL_UP : PULL_DOWN));
+    static GpioInputs inputs(String job, Pull pull, List<Integer> pins) throws IOException {
+        return new KernelGpioLines(job, pins, INPUT | BOTH_EDGES | (pull == Pull.UP ? PULL_UP : PULL_DOWN));
     }
 
-    static GpioOutput output(CLibrary libc, String job, int pin) throws IOException {
-        return new KernelGpioLines(libc, job, List.of(pin), OUTPUT);
+    static GpioOutput output(String job, int pin) throws IOException {
+        return new KernelGpioLines(job, List.of(pin), OUTPUT);
     }
 
     /** By its label, whatever the board's revision. */
-    private static DeviceNode headerChip(CLibrary libc) throws ErrnoException {
+    private static DeviceNode headerChip() throws IOException {
         ErrnoException failure = new ErrnoException(DeviceNode.ENOENT, "no chip");
         for (int number = 0; number < MAX_CHIPS; number++) {
             try {
-                DeviceNode chip = DeviceNode.open(libc, "/dev/gpiochip" + number);
+                DeviceNode chip = DeviceNode.open("/dev/gpiochip" + number);
                 if (isHeader(chip)) {
                     return chip;
                 }

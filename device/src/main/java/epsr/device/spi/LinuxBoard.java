@@ -7,8 +7,7 @@ import com.pi4j.io.spi.SpiChipSelect;
 import com.pi4j.io.spi.SpiConfig;
 import com.pi4j.io.spi.SpiMode;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
-import epsr.device.spi.DeviceNode.CLibrary;
-import epsr.device.spi.DeviceNode.ErrnoException;
+import com.sun.jna.Platform;
 import epsr.inversion.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,9 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class LinuxBoard implements PiBoard {
     private static final Path TRANSFER_LIMIT = Path.of("/sys/module/spidev/parameters/bufsiz");
     private static final int USUAL_LIMIT_BYTES = 4096;
-    private static final int SPI_IOC_WR_MODE32 = 0x40046B05;
 
-    private @Nullable CLibrary libc;
     private @Nullable Context pi4j;
 
     @Override
@@ -34,17 +31,20 @@ final class LinuxBoard implements PiBoard {
 
     @Override
     public GpioInputs inputs(String job, Pull pull, List<Integer> pins) throws IOException {
-        return KernelGpioLines.inputs(libc(), job, pull, pins);
+        return KernelGpioLines.inputs(job, pull, pins);
     }
 
     @Override
     public GpioOutput output(String job, int pin) throws IOException {
-        return KernelGpioLines.output(libc(), job, pin);
+        return KernelGpioLines.output(job, pin);
     }
 
     @Override
     public SpiBus spi(SpiAddress address, int clockHz) throws IOException {
-        resetMode(address);
+        if (!Platform.is64Bit()) {
+            return new DirectSpiBus(address, clockHz, transferLimitBytes());
+        }
+        DirectSpiBus.openInModeZero(address).close();
         Context context = pi4j();
         SpiConfig config = Spi.newConfigBuilder(context)
                 .id(address.device())
@@ -59,27 +59,6 @@ final class LinuxBoard implements PiBoard {
             throw new IOException(
                     address.device() + " cannot be set up (" + error.getMessage() + "); see the kernel's log", error);
         }
-    }
-
-    /** The mode outlasts the program that set it, and Pi4J only adds bits to it. */
-    private void resetMode(SpiAddress address) throws IOException {
-        try (DeviceNode node = DeviceNode.open(libc(), address.device())) {
-            node.ioctl(SPI_IOC_WR_MODE32, DeviceNode.struct(Integer.BYTES));
-        } catch (ErrnoException error) {
-            String remedy = switch (error.errno) {
-                case DeviceNode.ENOENT -> " is not there; turn SPI on with raspi-config";
-                case DeviceNode.EACCES, DeviceNode.EPERM -> ": permission denied; add this user to the group spi";
-                default -> ": " + error.getMessage() + "; see the kernel's log";
-            };
-            throw new IOException(address.device() + remedy, error);
-        }
-    }
-
-    private synchronized CLibrary libc() throws IOException {
-        if (libc == null) {
-            libc = DeviceNode.loadLibrary();
-        }
-        return libc;
     }
 
     private synchronized Context pi4j() {

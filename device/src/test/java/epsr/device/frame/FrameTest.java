@@ -36,7 +36,7 @@ class FrameTest {
                     new Position(47.25, 8.5, null),
                     new Sweep(new double[] {300e6, 310e6}, new double[] {0.5, 0.125}, new double[] {-0.25, 0})));
 
-    /** Made without the encoder: the first two frames by the C in docs/frame.md, the third with zlib's CRC. */
+    /** Made without the encoder: the first two frames by the C in docs/frame.c, the third with zlib's CRC. */
     private static String sampleText() throws IOException {
         try (InputStream in = FrameTest.class.getResourceAsStream("version-1.hex")) {
             return new String(in.readAllBytes(), StandardCharsets.US_ASCII);
@@ -53,7 +53,7 @@ class FrameTest {
 
     @Test
     void theManualShowsTheSample() throws IOException {
-        assertThat(Files.readString(Path.of("../docs/frame.md")))
+        assertThat(Files.readString(Path.of("../docs/frame.c")))
                 .contains(sampleText().strip().split("\\R\\R", -1));
     }
 
