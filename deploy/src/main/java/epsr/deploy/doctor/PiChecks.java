@@ -5,7 +5,7 @@ import epsr.device.Lamps;
 import epsr.device.SourceHealth;
 import epsr.device.source.SourceSpec;
 import epsr.device.source.SpiRadar;
-import epsr.device.spi.PiModel;
+import epsr.device.pi.PiModel;
 import java.util.Locale;
 
 /** The checks of a Raspberry Pi and of what is wired to its header, which only the Pi itself can make. */

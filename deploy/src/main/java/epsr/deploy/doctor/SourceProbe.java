@@ -26,16 +26,16 @@ final class SourceProbe {
      * @param ratePerS null for a source that can wait, or if too few traces came to tell
      */
     record ProbeResult(
-            CheckResult check, List<Trace> traces, @Nullable Double ratePerS, ChannelActivity channels) {
+            CheckResult check, List<Trace> traces, @Nullable Double ratePerS, SilentChannelCheck channels) {
         static ProbeResult nothing(CheckResult check) {
-            return new ProbeResult(check, List.of(), null, new ChannelActivity(true));
+            return new ProbeResult(check, List.of(), null, new SilentChannelCheck(true));
         }
     }
 
     private final TraceSource source;
     private final CountDownLatch enough = new CountDownLatch(1);
     private final List<Trace> kept = new ArrayList<>();
-    private final ChannelActivity activity;
+    private final SilentChannelCheck activity;
     private final @Nullable Double startM;
     private @Nullable Throwable failure;
     private long count;
@@ -44,7 +44,7 @@ final class SourceProbe {
 
     private SourceProbe(TraceSource source) {
         this.source = source;
-        activity = new ChannelActivity(source.live());
+        activity = new SilentChannelCheck(source.live());
         startM = source.health().motion().distanceM();
     }
 

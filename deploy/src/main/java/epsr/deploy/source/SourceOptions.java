@@ -3,9 +3,9 @@ package epsr.deploy.source;
 import epsr.device.file.FileOptions;
 import epsr.device.nanovna.SweepOptions;
 import epsr.device.position.ReceiverOptions;
-import epsr.device.spi.LampOptions;
-import epsr.device.spi.SpiOptions;
-import epsr.device.spi.WheelOptions;
+import epsr.device.pi.LampOptions;
+import epsr.device.pi.SpiOptions;
+import epsr.device.pi.WheelOptions;
 import org.jspecify.annotations.Nullable;
 
 /**

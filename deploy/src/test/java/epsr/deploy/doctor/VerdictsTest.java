@@ -54,7 +54,7 @@ class VerdictsTest {
 
     @Test
     void aChannelThatNeverSpeaksOrFallsSilentFails() {
-        ChannelActivity activity = new ChannelActivity(true);
+        SilentChannelCheck activity = new SilentChannelCheck(true);
         for (int trace = 0; trace < 60; trace++) {
             activity.heard(trace % 3);
         }

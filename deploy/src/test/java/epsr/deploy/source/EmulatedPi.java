@@ -5,7 +5,7 @@ import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
-import epsr.device.spi.SpiOptions;
+import epsr.device.pi.SpiOptions;
 import epsr.simulator.emulator.SpiWire;
 import java.util.Locale;
 import java.util.Map;

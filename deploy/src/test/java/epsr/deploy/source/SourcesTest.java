@@ -10,7 +10,7 @@ import epsr.device.link.Endpoint;
 import epsr.device.source.SourceSpec;
 import epsr.device.source.TcpRadar;
 import epsr.device.source.UdpRadar;
-import epsr.device.spi.PiModel;
+import epsr.device.pi.PiModel;
 import epsr.inversion.InputException;
 import epsr.simulator.emulator.Emulator;
 import epsr.simulator.emulator.FaultSchedule;

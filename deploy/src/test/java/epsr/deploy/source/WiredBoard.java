@@ -1,7 +1,7 @@
 package epsr.deploy.source;
 
-import epsr.device.spi.PiBoard;
-import epsr.device.spi.SpiAddress;
+import epsr.device.pi.PiBoard;
+import epsr.device.pi.SpiAddress;
 import epsr.simulator.emulator.SpiWire;
 import java.io.IOException;
 import java.util.List;

@@ -17,15 +17,15 @@ final class BareSamples {
 
     static RadarFile mala(Path file) throws IOException {
         KeyedHeader header = new KeyedHeader(SidecarFiles.require(file, "rad"), ':');
-        ReaderDiagnostics findings = new ReaderDiagnostics(file);
-        findings.detail("antenna", header.text("ANTENNAS"));
+        ReaderDiagnostics diagnostics = new ReaderDiagnostics(file);
+        diagnostics.detail("antenna", header.text("ANTENNAS"));
         boolean timed = header.number("TIME FLAG") == 1 && header.number("DISTANCE FLAG") != 1;
         return open(
                 file,
                 header,
                 FileFormats.extension(file).equals("rd7") ? SampleType.I32 : SampleType.I16,
                 timed,
-                findings);
+                diagnostics);
     }
 
     static RadarFile impulseRadar(Path file) throws IOException {
@@ -36,36 +36,36 @@ final class BareSamples {
             throw new ReaderDiagnostics(described)
                     .garbled("gives DATA VERSION as " + MessageText.number(bits) + " and not 16 or 32");
         }
-        ReaderDiagnostics findings = new ReaderDiagnostics(file);
-        findings.detail("antenna", header.text("ANTENNA"));
-        findings.detail(FileInfo.TIME_ZERO, header.number("ZERO LEVEL"));
+        ReaderDiagnostics diagnostics = new ReaderDiagnostics(file);
+        diagnostics.detail("antenna", header.text("ANTENNA"));
+        diagnostics.detail(FileInfo.TIME_ZERO, header.number("ZERO LEVEL"));
         boolean timed = header.text("TRIG SOURCE").equalsIgnoreCase("time");
-        return open(file, header, bits == 32 ? SampleType.I32 : SampleType.I16, timed, findings);
+        return open(file, header, bits == 32 ? SampleType.I32 : SampleType.I16, timed, diagnostics);
     }
 
     private static RadarFile open(
-            Path file, KeyedHeader header, SampleType type, boolean timed, ReaderDiagnostics findings)
+            Path file, KeyedHeader header, SampleType type, boolean timed, ReaderDiagnostics diagnostics)
             throws IOException {
-        int samples = findings.samples(header.required("SAMPLES"));
+        int samples = diagnostics.samples(header.required("SAMPLES"));
         // FREQUENCY is the sampling rate in MHz.
-        double intervalNs = findings.intervalNs(1000 / header.required("FREQUENCY"));
+        double intervalNs = diagnostics.intervalNs(1000 / header.required("FREQUENCY"));
         double windowNs = header.number("TIMEWINDOW");
         if (windowNs > 0 && Math.abs(windowNs / (samples * intervalNs) - 1) > WINDOW_TOLERANCE + 1.0 / samples) {
-            findings.warn("TIMEWINDOW is " + MessageText.number(windowNs) + " ns, but SAMPLES and FREQUENCY make "
+            diagnostics.warn("TIMEWINDOW is " + MessageText.number(windowNs) + " ns, but SAMPLES and FREQUENCY make "
                     + MessageText.number(NumberParser.rounded(samples * intervalNs, 6)) + " ns; FREQUENCY was used");
         }
-        int channels = channels(header, findings);
+        int channels = channels(header, diagnostics);
         long scanBytes = (long) channels * samples * type.bytes();
-        long traces = RecordFile.count(file, 0, scanBytes, header.number("LAST TRACE") / channels, findings);
+        long traces = RecordFile.count(file, 0, scanBytes, header.number("LAST TRACE") / channels, diagnostics);
         double stepM = timed ? 0 : header.number("DISTANCE INTERVAL");
         double startM = Double.isFinite(header.number("START POSITION")) ? header.number("START POSITION") : 0;
-        StretchCheck.scan(new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), 0, type, samples, findings);
-        header.warnOfGain(findings);
-        findings.detail("antenna_separation_m", header.number("ANTENNA SEPARATION"));
-        findings.detail("preprocessing", header.number("PREPROCESSING") == 0 ? null : header.text("PREPROCESSING"));
-        SurveyRoute route = PositionLog.read(positions(file), traces, findings);
+        StretchCheck.scan(new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), 0, type, samples, diagnostics);
+        header.warnOfGain(diagnostics);
+        diagnostics.detail("antenna_separation_m", header.number("ANTENNA SEPARATION"));
+        diagnostics.detail("preprocessing", header.number("PREPROCESSING") == 0 ? null : header.text("PREPROCESSING"));
+        SurveyRoute route = PositionLog.read(positions(file), traces, diagnostics);
         FileInfo info =
-                findings.info(FileFormats.extension(file), channels, traces, samples, intervalNs, route.count());
+                diagnostics.info(FileFormats.extension(file), channels, traces, samples, intervalNs, route.count());
         return new RecordFile(info, new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
             long scan = index / channels;
             double alongM = NumberParser.rounded(startM + scan * stepM, 12);
@@ -77,10 +77,10 @@ final class BareSamples {
     }
 
     /** A MIRA array puts its channels in one file, in turn, and counts the traces of all in LAST TRACE. */
-    private static int channels(KeyedHeader header, ReaderDiagnostics findings) {
+    private static int channels(KeyedHeader header, ReaderDiagnostics diagnostics) {
         double channels = header.number("NUMBER_OF_CH");
         if (channels > ReaderDiagnostics.MAX_CHANNELS) {
-            throw findings.tooManyChannels("has " + MessageText.number(channels) + " channels");
+            throw diagnostics.tooManyChannels("has " + MessageText.number(channels) + " channels");
         }
         return channels > 1 ? (int) channels : 1;
     }

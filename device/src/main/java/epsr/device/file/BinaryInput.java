@@ -31,9 +31,9 @@ final class BinaryInput implements Closeable {
     }
 
     /** Reads a header, little-endian. */
-    static ByteBuffer at(Path file, long offset, int count, ReaderDiagnostics findings) throws IOException {
+    static ByteBuffer at(Path file, long offset, int count, ReaderDiagnostics diagnostics) throws IOException {
         if (Files.size(file) - offset < count) {
-            throw findings.garbled("ends inside its header");
+            throw diagnostics.garbled("ends inside its header");
         }
         try (BinaryInput bytes = new BinaryInput(file, offset, ByteOrder.LITTLE_ENDIAN)) {
             return bytes.read(count);

@@ -32,7 +32,7 @@ final class CsvFile implements RadarFile {
     private final ColumnNames names = new ColumnNames();
     private int read;
 
-    private CsvFile(Closeable table, TableTraces traces, ReaderDiagnostics findings) {
+    private CsvFile(Closeable table, TableTraces traces, ReaderDiagnostics diagnostics) {
         this.table = table;
         this.traces = traces;
         long[] counts = new long[ReaderDiagnostics.MAX_CHANNELS];
@@ -40,22 +40,22 @@ final class CsvFile implements RadarFile {
         long positions = 0;
         ColumnNames check = new ColumnNames();
         for (int k = 0; k < traces.count(); k++) {
-            Stamp stamp = checked(check, traces.names().apply(k), findings);
+            Stamp stamp = checked(check, traces.names().apply(k), diagnostics);
             counts[stamp.channel()]++;
             channels = Math.max(channels, stamp.channel() + 1);
             positions += stamp.position() == null ? 0 : 1;
         }
         long fullest = Arrays.stream(counts).max().orElse(0);
-        info = findings.info(FORMAT, channels, fullest, traces.samples(), traces.intervalNs(), positions);
+        info = diagnostics.info(FORMAT, channels, fullest, traces.samples(), traces.intervalNs(), positions);
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
-        ReaderDiagnostics findings = new ReaderDiagnostics(file);
+        ReaderDiagnostics diagnostics = new ReaderDiagnostics(file);
         try (TextFile text = TextFile.open(file, MAX_BYTES)) {
             List<TextLine> head = head(text);
-            CsvLayout layout = layout(head, text, findings);
+            CsvLayout layout = layout(head, text, diagnostics);
             List<TextLine> first = head.subList(layout.firstRow(), head.size());
-            CsvRows rows = new CsvRows(layout, first, findings);
+            CsvRows rows = new CsvRows(layout, first, diagnostics);
             try {
                 for (TextLine line : first) {
                     rows.add(line);
@@ -65,7 +65,7 @@ final class CsvFile implements RadarFile {
                     rows.add(line);
                 }
                 rows.finish();
-                return new CsvFile(rows.table(), traces(layout, rows, new TableAxes(options, findings)), findings);
+                return new CsvFile(rows.table(), traces(layout, rows, new TableAxes(options, diagnostics)), diagnostics);
             } catch (IOException | RuntimeException error) {
                 rows.table().close();
                 throw error;
@@ -94,20 +94,20 @@ final class CsvFile implements RadarFile {
         }
     }
 
-    private static CsvLayout layout(List<TextLine> head, TextFile text, ReaderDiagnostics findings) throws IOException {
+    private static CsvLayout layout(List<TextLine> head, TextFile text, ReaderDiagnostics diagnostics) throws IOException {
         if (head.isEmpty()) {
-            throw findings.refuse("is empty; record or export it again");
+            throw diagnostics.refuse("is empty; record or export it again");
         }
-        CsvLayout layout = CsvLayout.find(head, findings);
+        CsvLayout layout = CsvLayout.find(head, diagnostics);
         if (layout != null) {
             return layout;
         }
         if (nextLine(text) != null) {
-            throw findings.refuse("has no table of numbers in its first "
+            throw diagnostics.refuse("has no table of numbers in its first "
                     + head.get(head.size() - 1).number()
                     + " lines, which is as far as epsr looks; remove the lines above the table");
         }
-        throw findings.refuse("has no table of numbers; give a header such as time_ns,trace0 and then one row"
+        throw diagnostics.refuse("has no table of numbers; give a header such as time_ns,trace0 and then one row"
                 + " for each sample, or a radar file with its usual extension");
     }
 
@@ -119,13 +119,13 @@ final class CsvFile implements RadarFile {
         return longForm != null ? longForm : WaveformTable.read(layout, rows, axes);
     }
 
-    private static Stamp checked(ColumnNames names, String name, ReaderDiagnostics findings) {
+    private static Stamp checked(ColumnNames names, String name, ReaderDiagnostics diagnostics) {
         try {
             return names.stamp(name);
         } catch (IndexOutOfBoundsException error) {
-            throw findings.tooManyChannels("has the trace " + MessageText.quote(name));
+            throw diagnostics.tooManyChannels("has the trace " + MessageText.quote(name));
         } catch (IllegalArgumentException error) {
-            throw findings.refuse("has an impossible value in the column name " + MessageText.quote(name)
+            throw diagnostics.refuse("has an impossible value in the column name " + MessageText.quote(name)
                     + "; correct it or remove all from the first @");
         }
     }

@@ -45,8 +45,8 @@ record CsvLayout(char separator, @Nullable String header, int firstRow, int firs
             int index, Quantity quantity, @Nullable Double scale, double offsetNs, int line) {}
 
     /** Finds the table among the first lines of a file; null if there is none. */
-    static @Nullable CsvLayout find(List<TextLine> head, ReaderDiagnostics findings) {
-        CsvLayoutSearch search = new CsvLayoutSearch(head, findings);
+    static @Nullable CsvLayout find(List<TextLine> head, ReaderDiagnostics diagnostics) {
+        CsvLayoutSearch search = new CsvLayoutSearch(head, diagnostics);
         CsvLayout layout = search.tektronix();
         // From the surest form to the least sure, since a title may hold numbers too.
         List<IntFunction<@Nullable CsvLayout>> forms = List.of(

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for a table at each of a CSV file's first lines, in the forms that people and instruments save. */
-record CsvLayoutSearch(List<TextLine> head, ReaderDiagnostics findings) {
+record CsvLayoutSearch(List<TextLine> head, ReaderDiagnostics diagnostics) {
     /** Enough cells to tell a row of numbers from a line of text. */
     private static final int SNIFFED_CELLS = 16;
     /** A header may have a row of units and a comment or two under it. */
@@ -141,7 +141,7 @@ record CsvLayoutSearch(List<TextLine> head, ReaderDiagnostics findings) {
                 && names.size() > split(row, separator).count();
         String header = unmatched ? null : header(above, separator);
         if (hertz == null && heading.namesFrequency()) {
-            throw findings.refuse(head.get(above).number(), "the frequency has no unit; name it frequency_hz");
+            throw diagnostics.refuse(head.get(above).number(), "the frequency has no unit; name it frequency_hz");
         }
         AxisColumn column = hertz != null
                 ? new AxisColumn(

@@ -16,7 +16,7 @@ final class CsvRows {
     private static final int MAX_ROWS = 1 << 23;
 
     private final CsvLayout layout;
-    private final ReaderDiagnostics findings;
+    private final ReaderDiagnostics diagnostics;
     private final CellSplitter cells;
     private final CellSplitter names;
     private final NumberParser numbers;
@@ -40,9 +40,9 @@ final class CsvRows {
     private int[] lineNumbers = {};
 
     /** The first rows show which columns hold samples, and the decimal mark. */
-    CsvRows(CsvLayout layout, List<TextLine> firstRows, ReaderDiagnostics findings) {
+    CsvRows(CsvLayout layout, List<TextLine> firstRows, ReaderDiagnostics diagnostics) {
         this.layout = layout;
-        this.findings = findings;
+        this.diagnostics = diagnostics;
         String header = layout.header();
         cells = new CellSplitter(layout.separator());
         names = new CellSplitter(layout.separator()).split(header == null ? "" : header);
@@ -110,17 +110,17 @@ final class CsvRows {
             throw stray;
         }
         if (cells.count() < width && !line.ended()) {
-            findings.warn("line " + line.number() + " was cut short, as by a power loss; the traces end before it");
+            diagnostics.warn("line " + line.number() + " was cut short, as by a power loss; the traces end before it");
             return;
         }
         if (cells.count() < width || cells.filled() > width) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     line.number(),
                     "the row has " + cells.filled() + " values where " + width + " are expected; give every row one"
                             + " for each column, and separate them with semicolons if they have decimal commas");
         }
         if (table.rows() == MAX_ROWS) {
-            throw findings.refuse("has over " + MAX_ROWS + " rows; split it, or keep only the echo's part");
+            throw diagnostics.refuse("has over " + MAX_ROWS + " rows; split it, or keep only the echo's part");
         }
         double[] row = new double[columns.length];
         for (int k = 0; k < row.length; k++) {
@@ -143,7 +143,7 @@ final class CsvRows {
             throw stray;
         }
         if (stray != null && !closingWord) {
-            findings.warn("the text from line " + strayLine + " on is not part of the table and was left out");
+            diagnostics.warn("the text from line " + strayLine + " on is not part of the table and was left out");
         }
         axis = places.build().toArray();
         lineNumbers = lines.build().toArray();
@@ -174,7 +174,7 @@ final class CsvRows {
         closingWord = stray == null && text.equals("END");
         if (stray == null) {
             strayLine = line.number();
-            stray = findings.refuse(
+            stray = diagnostics.refuse(
                     line.number(),
                     MessageText.quote(text) + " in column " + (column + 1) + " is not a "
                             + layout.axis().quantity().noun() + "; correct the row or remove it");
@@ -186,7 +186,7 @@ final class CsvRows {
         try {
             return cells.number(column, numbersOf(column));
         } catch (NumberFormatException error) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     line.number(),
                     MessageText.quote(cells.text(column)) + " in column " + (column + 1) + " " + error.getMessage());
         }
@@ -220,7 +220,7 @@ final class CsvRows {
     }
 
     private boolean leaveOut(int column) {
-        findings.warn("column " + (column + 1) + " holds text and was left out");
+        diagnostics.warn("column " + (column + 1) + " holds text and was left out");
         return false;
     }
 }

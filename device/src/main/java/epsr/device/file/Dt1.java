@@ -22,13 +22,13 @@ final class Dt1 {
     private Dt1() {}
 
     static RadarFile open(Path file) throws IOException {
-        ReaderDiagnostics findings = new ReaderDiagnostics(file);
+        ReaderDiagnostics diagnostics = new ReaderDiagnostics(file);
         KeyedHeader header = new KeyedHeader(SidecarFiles.require(file, "hd"), '=');
-        int samples = findings.samples(header.required("NUMBER OF PTS/TRC"));
-        double intervalNs = findings.intervalNs(header.required("TOTAL TIME WINDOW") / samples);
-        SampleType type = type(BinaryInput.at(file, 0, HEADER_BYTES, findings), samples, findings);
+        int samples = diagnostics.samples(header.required("NUMBER OF PTS/TRC"));
+        double intervalNs = diagnostics.intervalNs(header.required("TOTAL TIME WINDOW") / samples);
+        SampleType type = type(BinaryInput.at(file, 0, HEADER_BYTES, diagnostics), samples, diagnostics);
         long traces = RecordFile.count(
-                file, 0, HEADER_BYTES + (long) samples * type.bytes(), header.number("NUMBER OF TRACES"), findings);
+                file, 0, HEADER_BYTES + (long) samples * type.bytes(), header.number("NUMBER OF TRACES"), diagnostics);
         double unitM = unitM(header.text("POSITION UNITS"));
         // A radar that runs free, by its clock, still writes a step, and counts it off as if it were a distance.
         boolean stepped = header.number("STEP SIZE USED") != 0
@@ -36,15 +36,15 @@ final class Dt1 {
         // gprMax stretches each export to 16 bits, so a plate and its traces agree only once that is undone.
         double scale = header.text(COUNT_SCALE).isEmpty() ? 1 : header.required(COUNT_SCALE);
         if (header.text(COUNT_SCALE).isEmpty()) {
-            StretchCheck.scan(new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), HEADER_BYTES, type, samples, findings);
+            StretchCheck.scan(new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), HEADER_BYTES, type, samples, diagnostics);
         }
-        header.warnOfGain(findings);
-        findings.detail("antenna_mhz", header.number("NOMINAL FREQUENCY"));
-        findings.detail("antenna_separation_m", header.number("ANTENNA SEPARATION") * unitM);
-        findings.detail(FileInfo.TIME_ZERO, header.number("TIMEZERO AT POINT"));
+        header.warnOfGain(diagnostics);
+        diagnostics.detail("antenna_mhz", header.number("NOMINAL FREQUENCY"));
+        diagnostics.detail("antenna_separation_m", header.number("ANTENNA SEPARATION") * unitM);
+        diagnostics.detail(FileInfo.TIME_ZERO, header.number("TIMEZERO AT POINT"));
         SurveyRoute route =
-                PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "gps", "gp2"), traces, findings);
-        FileInfo info = findings.info("dt1", 1, traces, samples, intervalNs, route.count());
+                PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "gps", "gp2"), traces, diagnostics);
+        FileInfo info = diagnostics.info("dt1", 1, traces, samples, intervalNs, route.count());
         return new RecordFile(info, new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
             double alongM = NumberParser.rounded(in.read(HEADER_BYTES).getFloat(POSITION), 7) * unitM;
             Double distanceM = stepped && Double.isFinite(alongM) ? Double.valueOf(alongM) : null;
@@ -55,15 +55,15 @@ final class Dt1 {
         });
     }
 
-    private static SampleType type(ByteBuffer first, int samples, ReaderDiagnostics findings) {
+    private static SampleType type(ByteBuffer first, int samples, ReaderDiagnostics diagnostics) {
         double own = first.getFloat(SAMPLES);
         if (own != samples && own != 0) {
-            throw findings.refuse("has " + MessageText.number(own) + " samples a trace and its HD file says " + samples
+            throw diagnostics.refuse("has " + MessageText.number(own) + " samples a trace and its HD file says " + samples
                     + "; copy both from the radar again");
         }
         double bytes = first.getFloat(SAMPLE_BYTES);
         if (bytes != 0 && bytes != 2 && bytes != 4) {
-            throw findings.garbled("claims " + MessageText.number(bytes) + " bytes a sample");
+            throw diagnostics.garbled("claims " + MessageText.number(bytes) + " bytes a sample");
         }
         return bytes == 4 ? SampleType.F32 : SampleType.I16;
     }

@@ -47,21 +47,21 @@ final class Dzt {
     private Dzt() {}
 
     static RadarFile open(Path file) throws IOException {
-        ReaderDiagnostics findings = new ReaderDiagnostics(file);
-        ByteBuffer first = BinaryInput.at(file, 0, BLOCK, findings);
+        ReaderDiagnostics diagnostics = new ReaderDiagnostics(file);
+        ByteBuffer first = BinaryInput.at(file, 0, BLOCK, diagnostics);
         int channels = Math.max(1, first.getChar(CHANNELS));
-        int samples = findings.samples(first.getChar(SAMPLES));
-        SampleType type = type(first.getChar(BITS), findings);
+        int samples = diagnostics.samples(first.getChar(SAMPLES));
+        SampleType type = type(first.getChar(BITS), diagnostics);
         int code = first.getChar(DATA);
         int offset = BLOCK * (code < BLOCK && code >= channels ? code : channels);
         if (offset > Files.size(file)) {
-            throw findings.garbled("claims " + channels + " channels and a header of " + offset + " bytes");
+            throw diagnostics.garbled("claims " + channels + " channels and a header of " + offset + " bytes");
         }
         if (channels > ReaderDiagnostics.MAX_CHANNELS) {
-            throw findings.tooManyChannels("has " + channels + " channels");
+            throw diagnostics.tooManyChannels("has " + channels + " channels");
         }
-        long traces = RecordFile.count(file, offset, (long) channels * samples * type.bytes(), Double.NaN, findings);
-        ByteBuffer headers = BinaryInput.at(file, 0, offset, findings);
+        long traces = RecordFile.count(file, offset, (long) channels * samples * type.bytes(), Double.NaN, diagnostics);
+        ByteBuffer headers = BinaryInput.at(file, 0, offset, diagnostics);
         double[] startNs = new double[channels];
         double[] intervalNs = new double[channels];
         for (int channel = 0; channel < channels; channel++) {
@@ -69,22 +69,22 @@ final class Dzt {
                     headers.slice(BLOCK * channel, offset - BLOCK * channel).order(ByteOrder.LITTLE_ENDIAN);
             // Some consoles leave the later channels' blocks empty.
             ByteBuffer timing = own.getFloat(RANGE_NS) > 0 ? own : first;
-            intervalNs[channel] = findings.intervalNs(decimal(timing, RANGE_NS) / samples);
+            intervalNs[channel] = diagnostics.intervalNs(decimal(timing, RANGE_NS) / samples);
             startNs[channel] = Double.isFinite(timing.getFloat(POSITION_NS)) ? decimal(timing, POSITION_NS) : 0;
-            describe(own, channels == 1 ? "" : "_" + channel, findings);
+            describe(own, channels == 1 ? "" : "_" + channel, diagnostics);
         }
         double scansPerM = decimal(first, SCANS_PER_M);
-        findings.detail("traces_per_m", scansPerM);
-        findings.detail("traces_per_s", first.getFloat(SCANS_PER_S));
-        findings.detail("recorded", created(first.getInt(CREATED)));
-        SurveyRoute route = PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "dzg"), traces, findings);
+        diagnostics.detail("traces_per_m", scansPerM);
+        diagnostics.detail("traces_per_s", first.getFloat(SCANS_PER_S));
+        diagnostics.detail("recorded", created(first.getInt(CREATED)));
+        SurveyRoute route = PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "dzg"), traces, diagnostics);
         StretchCheck.scan(
                 new BinaryInput(file, offset, ByteOrder.LITTLE_ENDIAN),
                 RESERVED_SAMPLES * type.bytes(),
                 type,
                 samples - RESERVED_SAMPLES,
-                findings);
-        FileInfo info = findings.info("dzt", channels, traces, samples, intervalNs[0], route.count());
+                diagnostics);
+        FileInfo info = diagnostics.info("dzt", channels, traces, samples, intervalNs[0], route.count());
         return new RecordFile(info, new BinaryInput(file, offset, ByteOrder.LITTLE_ENDIAN), (index, in) -> {
             int channel = (int) (index % channels);
             long scan = index / channels;
@@ -98,12 +98,12 @@ final class Dzt {
         });
     }
 
-    private static SampleType type(int bits, ReaderDiagnostics findings) {
+    private static SampleType type(int bits, ReaderDiagnostics diagnostics) {
         return switch (bits) {
             case 8 -> SampleType.U8;
             case 16 -> SampleType.U16;
             case 32 -> SampleType.I32;
-            default -> throw findings.garbled("claims " + bits + " bits a sample, where GSSI writes 8, 16 or 32");
+            default -> throw diagnostics.garbled("claims " + bits + " bits a sample, where GSSI writes 8, 16 or 32");
         };
     }
 
@@ -112,23 +112,23 @@ final class Dzt {
         return Double.parseDouble(Float.toString(header.getFloat(at)));
     }
 
-    private static void describe(ByteBuffer header, String suffix, ReaderDiagnostics findings) {
+    private static void describe(ByteBuffer header, String suffix, ReaderDiagnostics diagnostics) {
         String antenna = StandardCharsets.ISO_8859_1
                 .decode(header.slice(ANTENNA, ANTENNA_BYTES))
                 .toString();
-        findings.detail("antenna" + suffix, antenna.split("\0", 2)[0]);
-        findings.detail("range_ns" + suffix, header.getFloat(RANGE_NS));
-        checkGain(part(header, GAIN_CURVE), findings);
+        diagnostics.detail("antenna" + suffix, antenna.split("\0", 2)[0]);
+        diagnostics.detail("range_ns" + suffix, header.getFloat(RANGE_NS));
+        checkGain(part(header, GAIN_CURVE), diagnostics);
         ByteBuffer history = part(header, HISTORY);
         while (history.remaining() > 1 + Float.BYTES) {
             int step = Byte.toUnsignedInt(history.get());
             if (step == RANGE_GAIN) {
-                checkGain(history, findings);
+                checkGain(history, diagnostics);
             } else if (step == TIME_ZERO || step == LOW_PASS || step == HIGH_PASS) {
                 history.position(history.position() + 1 + Float.BYTES);
             } else {
                 if (step != 0) {
-                    findings.warn("the header lists processing that epsr does not know; if that applied gain, the"
+                    diagnostics.warn("the header lists processing that epsr does not know; if that applied gain, the"
                             + " amplitudes are spoilt, so use the file as it was recorded");
                 }
                 return;
@@ -145,7 +145,7 @@ final class Dzt {
     }
 
     /** Reads a count and that many gains in decibels. One gain for the whole trace cancels against the plate's. */
-    private static void checkGain(ByteBuffer curve, ReaderDiagnostics findings) {
+    private static void checkGain(ByteBuffer curve, ReaderDiagnostics diagnostics) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (int left = curve.remaining() < 2 ? 0 : curve.getChar(); left > 0 && curve.remaining() >= 4; left--) {
@@ -157,9 +157,9 @@ final class Dzt {
             return;
         }
         if (most - least > FLAT_DB) {
-            findings.warnOfGain(decibels(least) + " to " + decibels(most) + " dB along the trace");
+            diagnostics.warnOfGain(decibels(least) + " to " + decibels(most) + " dB along the trace");
         } else if (Math.abs(most) > FLAT_DB) {
-            findings.warn("a flat gain of " + decibels(most) + " dB was applied; record the plate with the same");
+            diagnostics.warn("a flat gain of " + decibels(most) + " dB was applied; record the plate with the same");
         }
     }
 

@@ -18,15 +18,15 @@ final class FileFormats {
     private FileFormats() {}
 
     static RadarFile open(Path file, FileOptions options) {
-        ReaderDiagnostics findings = new ReaderDiagnostics(file);
+        ReaderDiagnostics diagnostics = new ReaderDiagnostics(file);
         try {
             if (Files.isDirectory(file)) {
-                throw findings.refuse("is a folder; give a file in it");
+                throw diagnostics.refuse("is a folder; give a file in it");
             }
             if (Files.size(file) == 0 && Files.isRegularFile(file)) {
-                throw findings.refuse("is empty; record or export it again");
+                throw diagnostics.refuse("is empty; record or export it again");
             }
-            return ScanGeometry.apply(file, byName(file, options, findings), options);
+            return ScanGeometry.apply(file, byName(file, options, diagnostics), options);
         } catch (IOException error) {
             throw UserFiles.unreadable(file, error);
         }
@@ -40,7 +40,7 @@ final class FileFormats {
     }
 
     /** A header or a log of positions stands for the traces beside it. */
-    private static RadarFile byName(Path file, FileOptions options, ReaderDiagnostics findings) throws IOException {
+    private static RadarFile byName(Path file, FileOptions options, ReaderDiagnostics diagnostics) throws IOException {
         String extension = extension(file);
         return switch (extension) {
             case "dzt" -> Dzt.open(file);
@@ -56,11 +56,11 @@ final class FileFormats {
             default ->
                 Touchstone.EXTENSION.matcher(extension).matches()
                         ? Touchstone.open(file, options)
-                        : byContent(file, options, findings);
+                        : byContent(file, options, diagnostics);
         };
     }
 
-    private static RadarFile byContent(Path file, FileOptions options, ReaderDiagnostics findings) throws IOException {
+    private static RadarFile byContent(Path file, FileOptions options, ReaderDiagnostics diagnostics) throws IOException {
         String start = "";
         // A pipe can be read only once.
         if (Files.isRegularFile(file)) {
@@ -72,10 +72,10 @@ final class FileFormats {
             return GprMaxFile.open(file, options);
         }
         if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            throw findings.refuse("is a workbook or an archive; save the sheet as CSV, or unpack the radar file");
+            throw diagnostics.refuse("is a workbook or an archive; save the sheet as CSV, or unpack the radar file");
         }
         if (start.chars().filter(c -> c > 0 && c < '\t').count() > start.length() / 100 + 1) {
-            throw findings.refuse("is in no format that epsr knows; give CSV, Touchstone, gprMax 3 output, or a file"
+            throw diagnostics.refuse("is in no format that epsr knows; give CSV, Touchstone, gprMax 3 output, or a file"
                     + " named .dzt, .dt1, .gpz, .rd3, .rd7, .iprb or .sgy");
         }
         return OPTION_LINE.matcher(start.replace("\0", "")).find()

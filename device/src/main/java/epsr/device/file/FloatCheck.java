@@ -35,7 +35,7 @@ final class FloatCheck {
     }
 
     /** The type that the samples have, which is the stated one unless they show otherwise. */
-    SampleType type(SampleType stated, ReaderDiagnostics findings) {
+    SampleType type(SampleType stated, ReaderDiagnostics diagnostics) {
         BitSet exponents = new BitSet();
         int unnormalised = 0;
         for (int word : words) {
@@ -45,14 +45,14 @@ final class FloatCheck {
         if (stated == SampleType.IBM32
                 && unnormalised > MIN_UNNORMALISED_SHARE * words.size()
                 && exponents.cardinality() >= MIN_EXPONENTS) {
-            findings.warn("the header says IBM floats, but the samples are not; they were read as IEEE floats");
+            diagnostics.warn("the header says IBM floats, but the samples are not; they were read as IEEE floats");
             return SampleType.F32;
         }
         if (stated == SampleType.F32
                 && unnormalised == 0
                 && words.size() >= MIN_WORDS_FOR_IBM
                 && exponents.cardinality() > MIN_EXPONENTS) {
-            findings.warn("the header says IEEE floats, but the samples are not; they were read as IBM floats");
+            diagnostics.warn("the header says IEEE floats, but the samples are not; they were read as IBM floats");
             return SampleType.IBM32;
         }
         return stated;

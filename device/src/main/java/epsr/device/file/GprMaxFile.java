@@ -36,7 +36,7 @@ final class GprMaxFile implements RadarFile {
     /** Deflate does no better than this. */
     private static final int MAX_COMPRESSION = 1032;
 
-    private final ReaderDiagnostics findings;
+    private final ReaderDiagnostics diagnostics;
     private final long fileBytes;
     private final List<Group> receivers = new ArrayList<>();
     private int samples;
@@ -46,14 +46,14 @@ final class GprMaxFile implements RadarFile {
     private int column;
 
     private GprMaxFile(Path file) throws IOException {
-        findings = new ReaderDiagnostics(file);
+        diagnostics = new ReaderDiagnostics(file);
         fileBytes = Files.size(file);
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
         GprMaxFile opened = new GprMaxFile(file);
         if (opened.fileBytes > Integer.MAX_VALUE) {
-            throw opened.findings.refuse("is over 2 GB; merge fewer runs, or record fewer components");
+            throw opened.diagnostics.refuse("is over 2 GB; merge fewer runs, or record fewer components");
         }
         // From a path, jHDF would allocate whatever length the file claims. From a mapping it only takes views.
         try (FileChannel channel = FileChannel.open(file);
@@ -66,7 +66,7 @@ final class GprMaxFile implements RadarFile {
         } catch (RuntimeException | StackOverflowError | InternalError error) {
             // These are how jHDF meets a false length, a loop of links or a file cut short.
             opened.close();
-            throw opened.findings.garbled("cannot be read as HDF5");
+            throw opened.diagnostics.garbled("cannot be read as HDF5");
         }
     }
 
@@ -101,9 +101,9 @@ final class GprMaxFile implements RadarFile {
             receivers.addAll(lines);
         }
         if (receivers.isEmpty() || !(attribute(hdf, "dt") instanceof Number seconds)) {
-            throw findings.refuse("has no receiver output of gprMax; add an #rx line to the model and run it again");
+            throw diagnostics.refuse("has no receiver output of gprMax; add an #rx line to the model and run it again");
         }
-        double intervalNs = findings.intervalNs(seconds.doubleValue() * 1e9);
+        double intervalNs = diagnostics.intervalNs(seconds.doubleValue() * 1e9);
         String component = component(chosen);
         int channels = receivers.size();
         List<Dataset> fields = fields(component);
@@ -121,10 +121,10 @@ final class GprMaxFile implements RadarFile {
                 rows.add(row);
             }
         }
-        findings.detail(FileInfo.COMPONENT, component);
-        findings.detail("title", attribute(hdf, "Title") instanceof String title ? title : null);
-        findings.detail("gprmax", attribute(hdf, "gprMax") instanceof String version ? version : null);
-        info = findings.info("gprmax", channels, traces, samples, intervalNs, 0);
+        diagnostics.detail(FileInfo.COMPONENT, component);
+        diagnostics.detail("title", attribute(hdf, "Title") instanceof String title ? title : null);
+        diagnostics.detail("gprmax", attribute(hdf, "gprMax") instanceof String version ? version : null);
+        info = diagnostics.info("gprmax", channels, traces, samples, intervalNs, 0);
     }
 
     /** The groups rx1, rx2 and so on, or the like. */
@@ -133,7 +133,7 @@ final class GprMaxFile implements RadarFile {
         while (child(hdf, parent) instanceof Group all
                 && child(all, prefix + (groups.size() + 1)) instanceof Group next) {
             if (groups.size() == ReaderDiagnostics.MAX_CHANNELS) {
-                throw findings.tooManyChannels("has " + all.getChildren().size() + " receivers");
+                throw diagnostics.tooManyChannels("has " + all.getChildren().size() + " receivers");
             }
             groups.add(next);
         }
@@ -158,7 +158,7 @@ final class GprMaxFile implements RadarFile {
             }
         }
         if (best == null) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     "has no " + (chosen == null ? "electric field" : "component " + MessageText.quote(chosen))
                             + (present.isEmpty()
                                     ? "; run the model with the same outputs for every receiver"
@@ -185,18 +185,18 @@ final class GprMaxFile implements RadarFile {
                 .map(receiver -> (Dataset) receiver.getChild(component))
                 .toList();
         int[] shape = fields.get(0).getDimensions();
-        samples = findings.samples(shape.length == 1 || shape.length == 2 ? shape[0] : 0);
+        samples = diagnostics.samples(shape.length == 1 || shape.length == 2 ? shape[0] : 0);
         traces = shape.length == 2 ? shape[1] : 1;
         if (traces < 1 || (long) traces * fields.size() > MAX_TRACES) {
-            throw findings.garbled(
+            throw diagnostics.garbled(
                     "claims " + traces + " traces a receiver, where epsr reads " + MAX_TRACES + " in all");
         }
         for (Dataset field : fields) {
-            long mostBytes = fileBytes * (field.getFilters().isEmpty() ? 1 : MAX_COMPRESSION);
+            long maxBytes = fileBytes * (field.getFilters().isEmpty() ? 1 : MAX_COMPRESSION);
             if (!Arrays.equals(field.getDimensions(), shape)
-                    || field.getSizeInBytes() > mostBytes
+                    || field.getSizeInBytes() > maxBytes
                     || !(field.getJavaType() == float.class || field.getJavaType() == double.class)) {
-                throw findings.garbled("has a record of " + component + " of an impossible size or type");
+                throw diagnostics.garbled("has a record of " + component + " of an impossible size or type");
             }
         }
         return fields;

@@ -36,36 +36,36 @@ final class GpzFile implements RadarFile {
     private @Nullable RadarFile line;
     private long seq;
 
-    private GpzFile(FileSystem zip, @Nullable String chosen, ReaderDiagnostics findings) throws IOException {
+    private GpzFile(FileSystem zip, @Nullable String chosen, ReaderDiagnostics diagnostics) throws IOException {
         this.zip = zip;
-        List<Path> paths = choose(lines(zip, findings), chosen, findings);
+        List<Path> paths = choose(lines(zip, diagnostics), chosen, diagnostics);
         List<FileInfo> infos = new ArrayList<>();
         long traces = 0;
         for (Path path : paths) {
-            FileInfo own = survey(path, findings);
+            FileInfo own = survey(path, diagnostics);
             infos.add(own);
             if (own.samples() != infos.get(0).samples()
                     || !Objects.equals(own.intervalNs(), infos.get(0).intervalNs())) {
-                throw findings.refuse("has lines with different time axes; " + remedy(paths));
+                throw diagnostics.refuse("has lines with different time axes; " + remedy(paths));
             }
-            own.warnings().forEach(warning -> findings.warn(name(path) + ": " + warning));
-            findings.detail("line " + name(path), "traces " + traces + " to " + (traces + own.traces() - 1));
+            own.warnings().forEach(warning -> diagnostics.warn(name(path) + ": " + warning));
+            diagnostics.detail("line " + name(path), "traces " + traces + " to " + (traces + own.traces() - 1));
             traces += own.traces();
         }
         FileInfo first = infos.get(0);
-        first.details().forEach(findings::detail);
+        first.details().forEach(diagnostics::detail);
         long positions = infos.stream().mapToLong(FileInfo::positions).sum();
-        info = findings.info("gpz", 1, traces, first.samples(), first.intervalNs(), positions);
+        info = diagnostics.info("gpz", 1, traces, first.samples(), first.intervalNs(), positions);
         lines = paths.iterator();
     }
 
     static RadarFile open(Path file, FileOptions options) throws IOException {
-        ReaderDiagnostics findings = new ReaderDiagnostics(file);
+        ReaderDiagnostics diagnostics = new ReaderDiagnostics(file);
         FileSystem zip = null;
         try {
             // Any bytes are a name in this code page; names marked as UTF-8 are still read as such.
             zip = FileSystems.newFileSystem(file, Map.of("encoding", "ISO-8859-1"));
-            return new GpzFile(zip, options.component(), findings);
+            return new GpzFile(zip, options.component(), diagnostics);
         } catch (IOException | RuntimeException error) {
             if (zip != null) {
                 zip.close();
@@ -73,7 +73,7 @@ final class GpzFile implements RadarFile {
             if (error instanceof InputException || error instanceof AccessDeniedException) {
                 throw error;
             }
-            throw findings.refuse("cannot be read as a zip archive, so it is damaged or encrypted; copy it again, or"
+            throw diagnostics.refuse("cannot be read as a zip archive, so it is damaged or encrypted; copy it again, or"
                     + " export its lines from EKKO_Project as DT1 and HD files");
         }
     }
@@ -112,7 +112,7 @@ final class GpzFile implements RadarFile {
     }
 
     /** In the order of their numbers: line2 before line10. */
-    private static List<Path> lines(FileSystem zip, ReaderDiagnostics findings) throws IOException {
+    private static List<Path> lines(FileSystem zip, ReaderDiagnostics diagnostics) throws IOException {
         List<Path> lines;
         try (Stream<Path> entries = Files.walk(zip.getPath("/"), 16)) {
             lines = entries.filter(path -> FileFormats.extension(path).equals("dt1") && Files.isRegularFile(path))
@@ -122,13 +122,13 @@ final class GpzFile implements RadarFile {
                     .toList();
         }
         if (lines.isEmpty() || lines.size() > MAX_LINES) {
-            throw findings.refuse("holds " + (lines.isEmpty() ? "no" : "over " + MAX_LINES)
+            throw diagnostics.refuse("holds " + (lines.isEmpty() ? "no" : "over " + MAX_LINES)
                     + " DT1 lines of traces; export the lines from the project as DT1 and HD files");
         }
         return lines;
     }
 
-    private static List<Path> choose(List<Path> lines, @Nullable String chosen, ReaderDiagnostics findings) {
+    private static List<Path> choose(List<Path> lines, @Nullable String chosen, ReaderDiagnostics diagnostics) {
         if (chosen == null) {
             return lines;
         }
@@ -136,13 +136,13 @@ final class GpzFile implements RadarFile {
                 .filter(path -> chosen.equalsIgnoreCase(name(path)) || chosen.equalsIgnoreCase(SidecarFiles.stem(path)))
                 .toList();
         if (named.size() != 1) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     "has " + named.size() + " lines named " + MessageText.quote(chosen) + "; " + remedy(lines));
         }
         return named;
     }
 
-    private static FileInfo survey(Path path, ReaderDiagnostics findings) throws IOException {
+    private static FileInfo survey(Path path, ReaderDiagnostics diagnostics) throws IOException {
         try {
             verify(path);
             verify(SidecarFiles.require(path, "hd"));
@@ -150,7 +150,7 @@ final class GpzFile implements RadarFile {
                 return line.info();
             }
         } catch (InputException error) {
-            throw findings.refuse("has a line that cannot be read: " + error.getMessage());
+            throw diagnostics.refuse("has a line that cannot be read: " + error.getMessage());
         }
     }
 

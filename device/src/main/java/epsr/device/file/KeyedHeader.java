@@ -20,12 +20,12 @@ final class KeyedHeader {
     private static final Pattern NO_GAIN =
             Pattern.compile("(?i)\\b(none|no|off)\\b|[:=]\\s*0*\\.?0*\\s*$|^\\W*(comment|operator|site|customer)");
 
-    private final ReaderDiagnostics findings;
+    private final ReaderDiagnostics diagnostics;
     private final Map<String, String> values = new HashMap<>();
     private final List<String> gainLines = new ArrayList<>();
 
     KeyedHeader(Path file, char separator) throws IOException {
-        findings = new ReaderDiagnostics(file);
+        diagnostics = new ReaderDiagnostics(file);
         try (TextFile text = open(file, MAX_BYTES)) {
             for (String line = text.nextLine(); line != null; line = text.nextLine()) {
                 int at = line.length() > LONGEST_LINE ? -1 : line.indexOf(separator);
@@ -44,8 +44,8 @@ final class KeyedHeader {
     }
 
     /** Opens a text file that may be inside an archive. */
-    static TextFile open(Path file, long mostBytes) throws IOException {
-        return new TextFile(MessageText.printable(file.toString()), Files.newInputStream(file), mostBytes);
+    static TextFile open(Path file, long maxBytes) throws IOException {
+        return new TextFile(MessageText.printable(file.toString()), Files.newInputStream(file), maxBytes);
     }
 
     /** Empty if the key is absent. */
@@ -62,7 +62,7 @@ final class KeyedHeader {
     double required(String key) {
         double number = number(key);
         if (!(number > 0)) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     (values.containsKey(key) ? "gives " + key + " as " + MessageText.quote(text(key)) : "lacks " + key)
                             + "; correct the line, or copy the file from the radar again");
         }

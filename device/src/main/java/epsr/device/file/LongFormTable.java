@@ -32,7 +32,7 @@ record LongFormTable(int traces, int samples, int traceStride, int sampleStride)
         }
         LongFormTable shape = shapeOf(rows.axis());
         if (shape == null) {
-            checkRestart(rows, axes.findings());
+            checkRestart(rows, axes.diagnostics());
             return null;
         }
         return shape.named(layout.axis(), rows, axes);
@@ -50,7 +50,7 @@ record LongFormTable(int traces, int samples, int traceStride, int sampleStride)
         double[] amplitudes = rows.table().column(1);
         TracesIn told = TraceDirection.of(byFirst.samples, byFirst.traces, trace -> byFirst.along(amplitudes, trace));
         if (told == null) {
-            throw axes.findings()
+            throw axes.diagnostics()
                     .refuse("has a row for each sample, and either of its first two columns may be the time; add a"
                             + " header such as x_m,time_ns,amplitude");
         }
@@ -74,7 +74,7 @@ record LongFormTable(int traces, int samples, int traceStride, int sampleStride)
             boolean position = heading.mentions("x", "position", "pos", "distance", "offset");
             if (!isLabel(column)) {
                 if (position && rows.columns() > 1 && index < rows.columns() - 1) {
-                    throw axes.findings()
+                    throw axes.diagnostics()
                             .refuse("has a position that changes within a trace, in column " + rows.place(index)
                                     + "; give all the rows of a trace the same");
                 }
@@ -88,7 +88,7 @@ record LongFormTable(int traces, int samples, int traceStride, int sampleStride)
             }
         }
         if (amplitudes.size() != 1) {
-            throw axes.findings()
+            throw axes.diagnostics()
                     .refuse("has a row for each sample of each trace, and " + amplitudes.size()
                             + " columns that may be the amplitude; keep the position, the time and one amplitude");
         }
@@ -101,7 +101,7 @@ record LongFormTable(int traces, int samples, int traceStride, int sampleStride)
 
     private SampleTimes times(double[] column, AxisColumn axis, CsvRows rows, TableAxes axes) {
         if (traces * samples < column.length) {
-            axes.findings()
+            axes.diagnostics()
                     .warn("the rows from line " + rows.line(traces * samples) + " on are incomplete and were left out");
         }
         return axes.times(along(column, 0), axis, sample -> rows.line(sample * sampleStride));
@@ -138,11 +138,11 @@ record LongFormTable(int traces, int samples, int traceStride, int sampleStride)
     }
 
     /** Sorting, which mends other times that do not rise, would mix such a table's traces. */
-    private static void checkRestart(CsvRows rows, ReaderDiagnostics findings) {
+    private static void checkRestart(CsvRows rows, ReaderDiagnostics diagnostics) {
         double[] times = rows.axis();
         for (int row = 2; row < times.length; row++) {
             if (times[row] == times[0] && times[row - 1] > times[0]) {
-                throw findings.refuse(
+                throw diagnostics.refuse(
                         rows.line(row),
                         "the time starts again, but the traces differ in their times; give each the same rows");
             }

@@ -28,7 +28,7 @@ final class PositionLog {
     }
 
     /** A log that is absent or unreadable costs the positions and never the traces. */
-    static SurveyRoute read(@Nullable Path file, long traces, ReaderDiagnostics findings) {
+    static SurveyRoute read(@Nullable Path file, long traces, ReaderDiagnostics diagnostics) {
         if (file == null) {
             return new SurveyRoute();
         }
@@ -41,9 +41,9 @@ final class PositionLog {
                 }
             }
         } catch (IOException | InputException error) {
-            findings.warn(name + " cannot be read to its end, so positions are missing");
+            diagnostics.warn(name + " cannot be read to its end, so positions are missing");
         }
-        log.route.check(name, traces, findings);
+        log.route.check(name, traces, diagnostics);
         return log.route;
     }
 

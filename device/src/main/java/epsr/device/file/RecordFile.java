@@ -29,18 +29,18 @@ final class RecordFile implements RadarFile {
      *
      * @param stated the count in the header; NaN if there is none
      */
-    static long count(Path data, long offset, long recordBytes, double stated, ReaderDiagnostics findings)
+    static long count(Path data, long offset, long recordBytes, double stated, ReaderDiagnostics diagnostics)
             throws IOException {
         long bytes = Files.size(data) - offset;
         long count = bytes / recordBytes;
         if (count < 1) {
-            throw findings.garbled("holds no whole trace");
+            throw diagnostics.garbled("holds no whole trace");
         }
         if (bytes % recordBytes != 0) {
-            findings.warnOfCut(String.valueOf(data.getFileName()));
+            diagnostics.warnOfCut(String.valueOf(data.getFileName()));
         }
         if (stated > 0 && stated != count) {
-            findings.warn("the header counts " + NumberParser.exact(stated) + " traces and " + data.getFileName()
+            diagnostics.warn("the header counts " + NumberParser.exact(stated) + " traces and " + data.getFileName()
                     + " holds " + count + "; all that it holds were read");
         }
         return count;

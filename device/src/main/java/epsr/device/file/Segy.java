@@ -59,7 +59,7 @@ final class Segy {
     private static final int CONFIRMING_TRACES = 16;
 
     private final Path file;
-    private final ReaderDiagnostics findings;
+    private final ReaderDiagnostics diagnostics;
     private final ByteBuffer header;
     private final int revision;
     private final double exactInterval;
@@ -72,14 +72,14 @@ final class Segy {
 
     private Segy(Path file, @Nullable TimeUnit given) throws IOException {
         this.file = file;
-        findings = new ReaderDiagnostics(file);
-        header = BinaryInput.at(file, 0, FILE_HEADER_BYTES, findings);
+        diagnostics = new ReaderDiagnostics(file);
+        header = BinaryInput.at(file, 0, FILE_HEADER_BYTES, diagnostics);
         if (header.get(FORMAT) == 0) {
             header.order(ByteOrder.BIG_ENDIAN);
         }
         SampleType known = TYPES.get((int) header.getChar(FORMAT));
         if (known == null) {
-            throw findings.garbled(
+            throw diagnostics.garbled(
                     "has the sample code " + (int) header.getChar(FORMAT) + ", which epsr does not read");
         }
         type = known;
@@ -119,7 +119,7 @@ final class Segy {
         }
         settledSamples = fitsEvenly(offset, stated, own) ? stated : fitsEvenly(offset, own, own) ? own : 0;
         if (settledSamples != 0) {
-            findings.warn("the file header gives " + stated + " samples a trace and the trace headers " + own + "; "
+            diagnostics.warn("the file header gives " + stated + " samples a trace and the trace headers " + own + "; "
                     + settledSamples + " fits the file's size and was used");
         }
     }
@@ -139,7 +139,7 @@ final class Segy {
     private int ownSamples(long offset) throws IOException {
         return Files.size(file) - offset < TRACE_HEADER_BYTES
                 ? 0
-                : BinaryInput.at(file, offset, TRACE_HEADER_BYTES, findings)
+                : BinaryInput.at(file, offset, TRACE_HEADER_BYTES, diagnostics)
                         .order(header.order())
                         .getChar(TRACE_SAMPLES);
     }
@@ -159,7 +159,7 @@ final class Segy {
                 ByteBuffer own = in.left() < TRACE_HEADER_BYTES ? null : in.read(TRACE_HEADER_BYTES);
                 long rest = own == null ? Long.MAX_VALUE : extraBytes() + (long) samples(own) * type.bytes();
                 if (own == null || rest > in.left()) {
-                    findings.warnOfCut(String.valueOf(file.getFileName()));
+                    diagnostics.warnOfCut(String.valueOf(file.getFileName()));
                     break;
                 }
                 if (stretch.wantsMore()) {
@@ -177,30 +177,30 @@ final class Segy {
             }
         }
         if (first == null) {
-            throw findings.garbled("holds no whole trace");
+            throw diagnostics.garbled("holds no whole trace");
         }
         if (mixed) {
-            findings.warn("the traces differ in length or interval; only those like the first can be inverted");
+            diagnostics.warn("the traces differ in length or interval; only those like the first can be inverted");
         }
-        stretch.report(type, findings);
-        type = floats.type(type, findings);
-        hasDistances = places.gaveDistances(findings);
+        stretch.report(type, diagnostics);
+        type = floats.type(type, diagnostics);
+        hasDistances = places.gaveDistances(diagnostics);
         describe(first);
-        return findings.info("segy", 1, traces, samples(first), intervalNs(first), positions);
+        return diagnostics.info("segy", 1, traces, samples(first), intervalNs(first), positions);
     }
 
     private void describe(ByteBuffer first) {
         String recovery = RECOVERIES.get((int) header.getShort(AMPLITUDE_RECOVERY));
         if (recovery != null) {
-            findings.warnOfGain("amplitude recovery: " + recovery);
+            diagnostics.warnOfGain("amplitude recovery: " + recovery);
         }
         if (!(exactInterval > 0) && unit == TimeUnit.PS && interval(first) < COARSE_INTERVAL) {
-            findings.warn("the interval is stored as a whole number, " + MessageText.number(interval(first))
+            diagnostics.warn("the interval is stored as a whole number, " + MessageText.number(interval(first))
                     + " ps, so depths may be off by "
                     + MessageText.number(NumberParser.rounded(50 / interval(first), 2)) + "%");
         }
-        findings.detail("interval_unit", unit.symbol());
-        findings.detail("byte_order", header.order() == ByteOrder.BIG_ENDIAN ? "big-endian" : "little-endian");
+        diagnostics.detail("interval_unit", unit.symbol());
+        diagnostics.detail("byte_order", header.order() == ByteOrder.BIG_ENDIAN ? "big-endian" : "little-endian");
     }
 
     private long firstTrace() throws IOException {
@@ -211,7 +211,7 @@ final class Segy {
             offset = extensions < 0 ? endOfText() : FILE_HEADER_BYTES + (long) TEXT_BYTES * extensions;
         }
         if (offset > Files.size(file)) {
-            throw findings.garbled("ends inside its header");
+            throw diagnostics.garbled("ends inside its header");
         }
         return offset;
     }
@@ -260,13 +260,13 @@ final class Segy {
 
     private int samples(ByteBuffer trace) {
         if (settledSamples != 0) {
-            return findings.samples(settledSamples);
+            return diagnostics.samples(settledSamples);
         }
         int exact = revision == 2 ? header.getInt(EXACT_SAMPLES) : 0;
         int stated = exact == 0 ? header.getChar(SAMPLES) : exact;
         int own = trace.getChar(TRACE_SAMPLES);
         boolean fixed = stated != 0 && revision > 0 && header.getShort(FIXED_LENGTH) == 1;
-        return findings.samples(own == 0 || fixed || stated > Character.MAX_VALUE ? stated : own);
+        return diagnostics.samples(own == 0 || fixed || stated > Character.MAX_VALUE ? stated : own);
     }
 
     private double interval(ByteBuffer trace) {
@@ -278,6 +278,6 @@ final class Segy {
     }
 
     private double intervalNs(ByteBuffer trace) {
-        return findings.intervalNs(NumberParser.rounded(interval(trace) * unit.nanoseconds(), 14));
+        return diagnostics.intervalNs(NumberParser.rounded(interval(trace) * unit.nanoseconds(), 14));
     }
 }

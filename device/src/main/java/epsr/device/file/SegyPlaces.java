@@ -71,13 +71,13 @@ final class SegyPlaces {
     }
 
     /** After the last trace: whether the coordinates gave distances that can be true. Warns of what was odd. */
-    boolean gaveDistances(ReaderDiagnostics findings) {
+    boolean gaveDistances(ReaderDiagnostics diagnostics) {
         if (dividingScalar > 0) {
-            findings.warn(
+            diagnostics.warn(
                     "the coordinates' scalar is +" + dividingScalar + ", as RGPR writes it; it was taken to divide");
         }
         if (travelledM > MAX_STEP_M * (double) moves) {
-            findings.warn("the coordinates put the traces "
+            diagnostics.warn("the coordinates put the traces "
                     + MessageText.number(NumberParser.rounded(travelledM / (double) moves, 2))
                     + " m apart, and were left out; give --scan-spacing");
             return false;

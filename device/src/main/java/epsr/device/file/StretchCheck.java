@@ -20,7 +20,7 @@ final class StretchCheck {
     private long seen;
 
     /** Checks a file of records of equal length, each with some bytes that are no samples before its samples. */
-    static void scan(BinaryInput in, int headerBytes, SampleType type, int samples, ReaderDiagnostics findings)
+    static void scan(BinaryInput in, int headerBytes, SampleType type, int samples, ReaderDiagnostics diagnostics)
             throws IOException {
         StretchCheck check = new StretchCheck();
         try (in) {
@@ -29,7 +29,7 @@ final class StretchCheck {
                 check.add(in.samples(type, samples));
             }
         }
-        check.report(type, findings);
+        check.report(type, diagnostics);
     }
 
     boolean wantsMore() {
@@ -51,13 +51,13 @@ final class StretchCheck {
         seen += samples.length;
     }
 
-    void report(SampleType type, ReaderDiagnostics findings) {
+    void report(SampleType type, ReaderDiagnostics diagnostics) {
         double range = Math.scalb(1.0, Byte.SIZE * type.bytes() - 1);
         // A float's rounding moves a 32-bit peak by up to 2^7.
         boolean full = peak <= range && peak >= range - Math.max(1, range * 0x1p-23);
         if ((full || (peak >= MIN_16_BIT_PEAK && peak <= 0x1p15)) && longestRun < CLIPPED_RUN) {
-            findings.detail(FileInfo.STRETCHED, "to full scale");
-            findings.warn("the samples just reach full scale, as when a converter stretches each file and keeps no"
+            diagnostics.detail(FileInfo.STRETCHED, "to full scale");
+            diagnostics.warn("the samples just reach full scale, as when a converter stretches each file and keeps no"
                     + " factor; then the scale is lost, and the permittivity will be wrong, so use the file that it"
                     + " was converted from");
         }

@@ -66,18 +66,18 @@ final class SurveyRoute {
     }
 
     /** Warns of whatever keeps the fixes from placing these traces. */
-    void check(String name, long traces, ReaderDiagnostics findings) {
+    void check(String name, long traces, ReaderDiagnostics diagnostics) {
         if (count == 0) {
-            findings.warn(name + " holds no usable position");
+            diagnostics.warn(name + " holds no usable position");
         } else if (lastTrace > traces || paused || disordered) {
             String evidence = lastTrace > traces
                     ? "it runs " + (lastTrace + 1 - traces) + " traces past their end"
                     : paused ? "it moves on while the traces stand still" : "its trace numbers go backwards";
-            findings.warn("the positions in " + name + " may not match the traces: " + evidence
+            diagnostics.warn("the positions in " + name + " may not match the traces: " + evidence
                     + ", as when the receiver logs on through a pause");
         }
         if (overflowed) {
-            findings.warn("only the first " + MAX_FIXES + " positions in " + name + " were read");
+            diagnostics.warn("only the first " + MAX_FIXES + " positions in " + name + " were read");
         }
     }
 

@@ -36,11 +36,11 @@ final class SweepTable {
     private record ColumnPair(PartColumn first, PartColumn second) {}
 
     private final CsvRows rows;
-    private final ReaderDiagnostics findings;
+    private final ReaderDiagnostics diagnostics;
 
-    private SweepTable(CsvRows rows, ReaderDiagnostics findings) {
+    private SweepTable(CsvRows rows, ReaderDiagnostics diagnostics) {
         this.rows = rows;
-        this.findings = findings;
+        this.diagnostics = diagnostics;
     }
 
     static TableTraces read(CsvLayout layout, CsvRows rows, TableAxes axes) throws IOException {
@@ -51,10 +51,10 @@ final class SweepTable {
                 .map(written -> NumberParser.rounded(written * scale, FREQUENCY_DIGITS))
                 .toArray();
         if (frequencyHz[0] < 0 || Double.isInfinite(frequencyHz[frequencyHz.length - 1])) {
-            throw axes.findings()
+            throw axes.diagnostics()
                     .refuse(rows.line(0), "the frequencies are negative or too large; give them from zero up");
         }
-        SweepTable table = new SweepTable(rows, axes.findings());
+        SweepTable table = new SweepTable(rows, axes.diagnostics());
         List<ColumnPair> pairs = table.chosen(table.pairs(), axes.options().component());
         return new TableTraces(
                 pairs.size(),
@@ -110,14 +110,14 @@ final class SweepTable {
                     return ComplexPart.DEGREES;
                 }
             }
-            throw findings.refuse("has a phase with no unit; add (deg) or (rad) to the name " + quoted(index));
+            throw diagnostics.refuse("has a phase with no unit; add (deg) or (rad) to the name " + quoted(index));
         }
         if (heading.mentions("db", "log", "logmag", "mlog")) {
             return ComplexPart.DECIBELS;
         }
         if (heading.mentions("mag", "magnitude", "abs", "lin", "linmag", "mlin", "amplitude")) {
             if (Arrays.stream(rows.table().column(index)).anyMatch(value -> value < 0)) {
-                throw findings.refuse(
+                throw diagnostics.refuse(
                         "has a negative magnitude; if it is in dB, add (dB) to the name " + quoted(index));
             }
             return ComplexPart.MAGNITUDE;
@@ -136,7 +136,7 @@ final class SweepTable {
                 heading.hertz() != null && !heading.hertz().equals(new AxisHeading(rows.axisName()).hertz());
         for (int row = 0; row < own.length; row++) {
             if (!(Math.abs(own[row] - (otherUnit ? ratio : 1) * rows.axis()[row]) <= 1e-6 * Math.abs(own[row]))) {
-                throw findings.refuse(rows.line(row), "the frequency columns differ; save each sweep in its own file");
+                throw diagnostics.refuse(rows.line(row), "the frequency columns differ; save each sweep in its own file");
             }
         }
     }
@@ -172,11 +172,11 @@ final class SweepTable {
         String usual = present.size() == 1 ? present.get(0) : DEFAULT_PARAMETER;
         String wanted = component == null ? usual : component.toLowerCase(Locale.ROOT);
         if (!present.contains(wanted)) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     "has no " + MessageText.quote(wanted.toUpperCase(Locale.ROOT)) + "; give --component with one of "
                             + String.join(", ", present).toUpperCase(Locale.ROOT));
         }
-        findings.detail(FileInfo.COMPONENT, wanted.toUpperCase(Locale.ROOT));
+        diagnostics.detail(FileInfo.COMPONENT, wanted.toUpperCase(Locale.ROOT));
         return pairs.stream()
                 .filter(pair -> wanted.equals(pair.first().parameter()))
                 .toList();
@@ -200,7 +200,7 @@ final class SweepTable {
     }
 
     private RuntimeException unpaired(String problem) {
-        return findings.refuse("has a frequency column and " + problem + "; give each sweep two columns, named like"
+        return diagnostics.refuse("has a frequency column and " + problem + "; give each sweep two columns, named like"
                 + " a_re and a_im or a (dB) and a (deg), or save it as Touchstone");
     }
 

@@ -11,7 +11,7 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table's written times and positions into nanoseconds and metres, with the user's options where it is silent. */
-record TableAxes(FileOptions options, ReaderDiagnostics findings) {
+record TableAxes(FileOptions options, ReaderDiagnostics diagnostics) {
     private static final int DIGITS = 12;
     /** As a share of the interval: how far a time may be off without a warning. */
     private static final double UNNOTICED = 0.02;
@@ -27,7 +27,7 @@ record TableAxes(FileOptions options, ReaderDiagnostics findings) {
     SampleTimes untimed(int samples) {
         checkCount(samples);
         if (options.intervalNs() == null) {
-            throw findings.refuse("has no column of times; give the time between samples with --interval-ns");
+            throw diagnostics.refuse("has no column of times; give the time between samples with --interval-ns");
         }
         return new SampleTimes(0, options.intervalNs());
     }
@@ -39,21 +39,21 @@ record TableAxes(FileOptions options, ReaderDiagnostics findings) {
         double unevenness = Progressions.unevenness(written);
         double step = Progressions.step(written);
         if (!(unevenness <= Progressions.MAX_UNEVENNESS)) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     line.applyAsInt(oddestStep(written, step)),
                     "the times are not evenly spaced; restore any missing rows, or resample the traces evenly");
         }
         if (unevenness > UNNOTICED) {
-            findings.warn("the times are rounded or uneven by up to " + Math.round(100 * unevenness)
+            diagnostics.warn("the times are rounded or uneven by up to " + Math.round(100 * unevenness)
                     + "% of a step; they were taken to be evenly spaced");
         }
         Double given = options.intervalNs();
         boolean counts = Progressions.counts(written);
         Double scale = counts && column.quantity() == Quantity.UNNAMED ? null : scale(column);
         if (scale != null && !(counts && given != null && column.scale() == null)) {
-            double intervalNs = findings.intervalNs(NumberParser.rounded(step * scale, DIGITS));
+            double intervalNs = diagnostics.intervalNs(NumberParser.rounded(step * scale, DIGITS));
             if (given != null && Math.abs(given / intervalNs - 1) * written.length > Progressions.MAX_UNEVENNESS) {
-                findings.warn("--interval-ns was not used, since the file's own times are "
+                diagnostics.warn("--interval-ns was not used, since the file's own times are "
                         + MessageText.number(intervalNs) + " ns apart");
             }
             return new SampleTimes(NumberParser.rounded(written[0] * scale + column.offsetNs(), DIGITS), intervalNs);
@@ -68,10 +68,10 @@ record TableAxes(FileOptions options, ReaderDiagnostics findings) {
 
     void checkCount(int samples) {
         if (samples < 2) {
-            throw findings.refuse("has fewer than two samples; give one row for each sample");
+            throw diagnostics.refuse("has fewer than two samples; give one row for each sample");
         }
         if (samples > ReaderDiagnostics.MAX_SAMPLES) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     "has over " + ReaderDiagnostics.MAX_SAMPLES + " samples a trace; keep only the echo's part");
         }
     }
@@ -79,7 +79,7 @@ record TableAxes(FileOptions options, ReaderDiagnostics findings) {
     void checkRising(double[] written, Quantity quantity, IntUnaryOperator line) {
         for (int k = 1; k < written.length; k++) {
             if (!(written[k] > written[k - 1])) {
-                throw findings.refuse(
+                throw diagnostics.refuse(
                         line.applyAsInt(k),
                         "the " + quantity.noun()
                                 + " does not increase; sort the rows, and save the column with all its digits");
@@ -98,7 +98,7 @@ record TableAxes(FileOptions options, ReaderDiagnostics findings) {
             return trace -> null;
         }
         if (unitM == null) {
-            findings.warn("the traces' positions have no unit and were taken as metres; --scan-spacing replaces them");
+            diagnostics.warn("the traces' positions have no unit and were taken as metres; --scan-spacing replaces them");
         }
         double scale = unitM == null ? 1 : unitM;
         return trace -> NumberParser.rounded(labels[trace] * scale, DIGITS);
@@ -111,17 +111,17 @@ record TableAxes(FileOptions options, ReaderDiagnostics findings) {
             return given == null ? null : Double.valueOf(given.nanoseconds());
         }
         if (given != null && given.nanoseconds() != stated) {
-            findings.warn("--time-unit was not used, since the file states the unit of its times");
+            diagnostics.warn("--time-unit was not used, since the file states the unit of its times");
         }
         return stated;
     }
 
     private InputException unitLacking(AxisColumn column, boolean counts) {
         if (counts && column.quantity() == Quantity.UNNAMED) {
-            return findings.refuse(
+            return diagnostics.refuse(
                     column.line(), "the samples are only numbered; give the time between them with --interval-ns");
         }
-        return findings.refuse(
+        return diagnostics.refuse(
                 column.line(),
                 "the unit of time is not given; name the time column time_ns, time_ps or time_s, or give --time-unit"
                         + (counts ? ", or --interval-ns if it only counts the samples" : ""));

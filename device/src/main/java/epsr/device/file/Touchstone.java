@@ -29,7 +29,7 @@ final class Touchstone {
     /** Analysers write zero or -200 dB for what they did not measure. */
     private static final double UNMEASURED = 2e-10;
 
-    private final ReaderDiagnostics findings;
+    private final ReaderDiagnostics diagnostics;
     private final String component;
     private final CellSplitter cells = new CellSplitter(CellSplitter.SPACES);
     private final NumberParser numbers = new NumberParser(CellSplitter.SPACES);
@@ -55,7 +55,7 @@ final class Touchstone {
     }
 
     private Touchstone(Path file, FileOptions fileOptions) {
-        findings = new ReaderDiagnostics(file);
+        diagnostics = new ReaderDiagnostics(file);
         String chosen = fileOptions.component();
         component = chosen == null ? "S11" : chosen.toUpperCase(Locale.ROOT);
         Matcher extension = EXTENSION.matcher(FileFormats.extension(file));
@@ -87,35 +87,35 @@ final class Touchstone {
             }
         }
         if (points.size() < 2) {
-            throw findings.refuse("has fewer than two frequencies; save a whole sweep from the analyser");
+            throw diagnostics.refuse("has fewer than two frequencies; save a whole sweep from the analyser");
         }
         if (filled > 0) {
-            findings.warn("the last frequency is incomplete, as after a power loss, and was left out");
+            diagnostics.warn("the last frequency is incomplete, as after a power loss, and was left out");
         }
         if (!Double.isNaN(statedPoints) && statedPoints != points.size()) {
-            findings.warn("the header promises " + MessageText.number(statedPoints) + " frequencies, and there are "
+            diagnostics.warn("the header promises " + MessageText.number(statedPoints) + " frequencies, and there are "
                     + points.size());
         }
         if (points.stream().allMatch(point -> Math.hypot(point[1], point[2]) < UNMEASURED)) {
-            findings.warn(component + " is zero throughout, so it was not measured; choose another with --component");
+            diagnostics.warn(component + " is zero throughout, so it was not measured; choose another with --component");
         }
         Sweep sweep = new Sweep(part(0), part(1), part(2));
-        findings.detail(FileInfo.COMPONENT, component);
-        findings.detail("ports", ports);
-        findings.detail("sweep", sweep.toString());
+        diagnostics.detail(FileInfo.COMPONENT, component);
+        diagnostics.detail("ports", ports);
+        diagnostics.detail("sweep", sweep.toString());
         return new InMemoryFile(
-                findings.info("touchstone", 1, 1, sweep.size(), null, 0), List.of(new Trace(Stamp.of(0, 0), sweep)));
+                diagnostics.info("touchstone", 1, 1, sweep.size(), null, 0), List.of(new Trace(Stamp.of(0, 0), sweep)));
     }
 
     private void optionLine(String words) {
         if (options == null) {
-            options = TouchstoneOptions.parse(words, line, findings);
+            options = TouchstoneOptions.parse(words, line, diagnostics);
         }
     }
 
     private void keyword(String name, String value) {
         if (record.length > 0 && !name.matches("noise data|end")) {
-            throw findings.refuse(line, "a keyword stands among the data; move it above [Network Data]");
+            throw diagnostics.refuse(line, "a keyword stands among the data; move it above [Network Data]");
         }
         section = Section.OTHER;
         switch (name) {
@@ -128,7 +128,7 @@ final class Touchstone {
             case "network data" -> section = Section.DATA;
             case "noise data", "end" -> section = Section.END;
             case "mixed-mode order" ->
-                throw findings.refuse(line, "the parameters are mixed-mode; save them single-ended");
+                throw diagnostics.refuse(line, "the parameters are mixed-mode; save them single-ended");
             default -> {
                 // The rest say nothing about the network data.
             }
@@ -173,7 +173,7 @@ final class Touchstone {
             try {
                 record[filled++] = cells.number(k, numbers);
             } catch (NumberFormatException error) {
-                throw findings.refuse(line, MessageText.quote(cells.text(k)) + " " + error.getMessage());
+                throw diagnostics.refuse(line, MessageText.quote(cells.text(k)) + " " + error.getMessage());
             }
         }
         double hertz = NumberParser.rounded(record[0] * options().hertz(), 15);
@@ -183,7 +183,7 @@ final class Touchstone {
             filled = 0;
         } else if (filled == record.length) {
             if (!rising || Double.isInfinite(hertz)) {
-                throw findings.refuse(line, "the frequency does not increase; keep one sweep, in rising order");
+                throw diagnostics.refuse(line, "the frequency does not increase; keep one sweep, in rising order");
             }
             add(hertz);
         } else if (ports == 1 && ended && !version2) {
@@ -193,7 +193,7 @@ final class Touchstone {
 
     private void add(double hertz) {
         if (points.size() == ReaderDiagnostics.MAX_SAMPLES) {
-            throw findings.refuse("has over " + ReaderDiagnostics.MAX_SAMPLES + " frequencies; save a shorter sweep");
+            throw diagnostics.refuse("has over " + ReaderDiagnostics.MAX_SAMPLES + " frequencies; save a shorter sweep");
         }
         double unitOhms = version2 ? 1 / (ohms > 0 ? ohms : options().ohms()) : 1;
         double[] value = options().scattering(record[1 + 2 * pair], record[2 + 2 * pair], unitOhms);
@@ -204,18 +204,18 @@ final class Touchstone {
     /** Settles the shape of a record, and the chosen parameter's place in it. */
     private void start() {
         if (options == null) {
-            throw findings.refuse(line, "no option line gives the units; put one such as # GHz S RI R 50 above it");
+            throw diagnostics.refuse(line, "no option line gives the units; put one such as # GHz S RI R 50 above it");
         }
         if (ports == 0 && !version2) {
             ports = cells.count() == 3 ? 1 : cells.count() == 9 ? 2 : 0;
         }
         if (ports < 1 || ports > MAX_PORTS || !matrix.matches("full|lower|upper")) {
-            throw findings.refuse(
+            throw diagnostics.refuse(
                     "does not describe a matrix of 1 to " + MAX_PORTS + " ports; save it as .s1p or .s2p");
         }
         if (!options.parameter().equals("s")
                 && !(ports == 1 && options.parameter().matches("[yz]"))) {
-            throw findings.refuse("holds " + options.parameter().toUpperCase(Locale.ROOT)
+            throw diagnostics.refuse("holds " + options.parameter().toUpperCase(Locale.ROOT)
                     + "-parameters; save S-parameters from the analyser");
         }
         Matcher name = PARAMETER.matcher(component);
@@ -224,7 +224,7 @@ final class Touchstone {
         int high = Math.max(row, column);
         int low = Math.min(row, column);
         if (high >= ports) {
-            throw findings.refuse("has no parameter " + MessageText.quote(component) + "; give --component S11"
+            throw diagnostics.refuse("has no parameter " + MessageText.quote(component) + "; give --component S11"
                     + (ports > 1 ? " to S" + ports + ports : ""));
         }
         pair = switch (matrix) {
@@ -236,7 +236,7 @@ final class Touchstone {
     }
 
     private InputException wrongCount() {
-        return findings.refuse(
+        return diagnostics.refuse(
                 line,
                 "a frequency of a " + ports + "-port file has " + record.length + " numbers, and this one has not;"
                         + " correct the line, or the number of ports in the file's extension");

@@ -14,7 +14,7 @@ record TouchstoneOptions(double hertz, String parameter, String format, double o
     static final TouchstoneOptions DEFAULT = new TouchstoneOptions(1e9, "s", "ma", 50);
 
     /** Knows the words after the # by their values, since writers differ in their order. */
-    static TouchstoneOptions parse(String line, int lineNumber, ReaderDiagnostics findings) {
+    static TouchstoneOptions parse(String line, int lineNumber, ReaderDiagnostics diagnostics) {
         double hertz = DEFAULT.hertz;
         String parameter = DEFAULT.parameter;
         String format = DEFAULT.format;
@@ -32,7 +32,7 @@ record TouchstoneOptions(double hertz, String parameter, String format, double o
             } else if (resistance > 0) {
                 ohms = resistance;
             } else if (!word.matches("r|ohms?")) {
-                throw findings.refuse(
+                throw diagnostics.refuse(
                         lineNumber,
                         MessageText.quote(word) + " is not an option; write a line such as # GHz S RI R 50");
             }

@@ -17,7 +17,7 @@ final class WaveformTable {
     private final CsvLayout layout;
     private final CsvRows rows;
     private final TableAxes axes;
-    private final ReaderDiagnostics findings;
+    private final ReaderDiagnostics diagnostics;
     /** 1 if the first column holds samples like the rest, and 0 if it holds an axis or labels. */
     private final int leading;
 
@@ -25,7 +25,7 @@ final class WaveformTable {
         this.layout = layout;
         this.rows = rows;
         this.axes = axes;
-        findings = axes.findings();
+        diagnostics = axes.diagnostics();
         boolean named = layout.axis().quantity() == Quantity.TIME;
         boolean labels = Progressions.isAxisLike(rows.axis()) && rows.columns() > 0 && layout.firstColumn() == 0;
         leading = named || labels ? 0 : 1;
@@ -34,7 +34,7 @@ final class WaveformTable {
     static TableTraces read(CsvLayout layout, CsvRows rows, TableAxes axes) throws IOException {
         WaveformTable table = new WaveformTable(layout, rows, axes);
         if (table.width() == 0) {
-            throw axes.findings().refuse("has an axis and no trace; add a column of numbers for each trace");
+            throw axes.diagnostics().refuse("has an axis and no trace; add a column of numbers for each trace");
         }
         table.checkDecimalCommas();
         return table.direction() == TracesIn.ROWS ? table.inRows() : table.inColumns();
@@ -66,7 +66,7 @@ final class WaveformTable {
                 && (name(0).isEmpty() || name(1).isEmpty())
                 && Progressions.areWhole(column(0))
                 && Arrays.stream(column(1)).allMatch(value -> value >= 0 && value == Math.rint(value))) {
-            throw findings.refuse("may hold two traces of whole numbers, or one with decimal commas; add a header that"
+            throw diagnostics.refuse("may hold two traces of whole numbers, or one with decimal commas; add a header that"
                     + " names both traces, or save the one with decimal points");
         }
     }
@@ -88,13 +88,13 @@ final class WaveformTable {
             // A first column that rises steadily is the times, unless the samples plainly say otherwise.
             boolean plain = told == TracesIn.ROWS && width() >= Progressions.MIN_TELLING_COUNT;
             if (plain && axes.options().intervalNs() == null && !Progressions.counts(rows.axis())) {
-                throw findings.refuse("seems to have a trace in each row, after its position; give --interval-ns, or"
+                throw diagnostics.refuse("seems to have a trace in each row, after its position; give --interval-ns, or"
                         + " --traces-in columns if the first column is the time");
             }
             return plain ? TracesIn.ROWS : TracesIn.COLUMNS;
         }
         if (told == null) {
-            throw findings.refuse("has no column of times, and its traces may be its columns or its rows; give"
+            throw diagnostics.refuse("has no column of times, and its traces may be its columns or its rows; give"
                     + " --traces-in" + (axes.options().intervalNs() == null ? " and --interval-ns" : ""));
         }
         return told;
@@ -124,7 +124,7 @@ final class WaveformTable {
             turned.close();
             throw error;
         }
-        findings.detail("traces_in", "rows");
+        diagnostics.detail("traces_in", "rows");
         return new TableTraces(
                 count,
                 width(),
@@ -150,7 +150,7 @@ final class WaveformTable {
                 times = axes.times(
                         column(index), new AxisColumn(index, first.quantity(), scale, 0, first.line()), rows::line);
             } else if (!isNamedAxis(index) && !Arrays.equals(column(index), rows.axis())) {
-                findings.warn("column " + rows.place(index - leading) + " is an axis, not an echo, and was left out");
+                diagnostics.warn("column " + rows.place(index - leading) + " is an axis, not an echo, and was left out");
             }
         }
         int[] columns = kept.build().toArray();

@@ -21,10 +21,10 @@ public record Endpoint(String host, int port) {
         return parse(url, 0);
     }
 
-    private static Endpoint parse(String url, int leastPort) {
+    private static Endpoint parse(String url, int minPort) {
         Matcher form = FORM.matcher(url);
         int port = form.matches() ? Integer.parseInt(form.group(2)) : -1;
-        if (port < leastPort || port > 65_535) {
+        if (port < minPort || port > 65_535) {
             throw new InputException(MessageText.quote(url)
                     + " is not an address; after the :// give a host and a port up to 65535, such as 127.0.0.1:5600");
         }

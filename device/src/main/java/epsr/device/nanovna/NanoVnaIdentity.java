@@ -27,9 +27,9 @@ record NanoVnaIdentity(int variant, int protocol, int board, int major, int mino
             throw new IOException("the unit is variant " + variant + " with protocol " + protocol
                     + "; use a NanoVNA V2 or a LiteVNA");
         }
-        int mostPoints = (lite() || board >= PLUS4 ? 65_535 : 1024) - sparePoints(sweep);
-        if (sweep.points() > mostPoints) {
-            throw new IOException("this unit cannot sweep " + sweep.points() + " points; give up to " + mostPoints);
+        int maxPoints = (lite() || board >= PLUS4 ? 65_535 : 1024) - sparePoints(sweep);
+        if (sweep.points() > maxPoints) {
+            throw new IOException("this unit cannot sweep " + sweep.points() + " points; give up to " + maxPoints);
         }
         long highestHz = lite() ? 6_300_000_000L : board >= PLUS4 ? 4_400_000_000L : 3_000_000_000L;
         if (sweep.stopHz() > highestHz) {

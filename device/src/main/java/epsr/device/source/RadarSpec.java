@@ -7,8 +7,8 @@ import epsr.device.live.CapturedTrace;
 import epsr.device.live.DeviceCounters;
 import epsr.device.live.DeviceDriver;
 import epsr.device.nanovna.SweepOptions;
-import epsr.device.spi.PiBoard;
-import epsr.device.spi.SpiOptions;
+import epsr.device.pi.PiBoard;
+import epsr.device.pi.SpiOptions;
 import java.io.IOException;
 
 /**

@@ -1,9 +1,9 @@
 package epsr.device.source;
 
 import epsr.device.link.DeviceLink;
-import epsr.device.spi.PiBoard;
-import epsr.device.spi.SpiAddress;
-import epsr.device.spi.SpiPort;
+import epsr.device.pi.PiBoard;
+import epsr.device.pi.SpiAddress;
+import epsr.device.pi.SpiPort;
 import java.io.IOException;
 
 /** The source {@code spi:BUS.CS}: a digitiser on a Raspberry Pi's SPI bus that sends frames. */

@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
-/** Decides when a fault strikes, does its damage to a message, and keeps the tally. Any thread may use it. */
+/** Decides when a fault strikes, does its damage to a message, and keeps the counts. Any thread may use it. */
 final class FaultInjector {
     private static final int MAX_NOISE_BYTES = 31;
 

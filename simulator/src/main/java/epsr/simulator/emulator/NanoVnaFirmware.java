@@ -29,13 +29,13 @@ public final class NanoVnaFirmware {
         final int board;
         final int major;
         final int minor;
-        final int mostPoints;
+        final int maxPoints;
 
-        Model(int board, int major, int minor, int mostPoints) {
+        Model(int board, int major, int minor, int maxPoints) {
             this.board = board;
             this.major = major;
             this.minor = minor;
-            this.mostPoints = mostPoints;
+            this.maxPoints = maxPoints;
         }
     }
 
@@ -213,7 +213,7 @@ public final class NanoVnaFirmware {
     }
 
     private int points() {
-        return Math.max(1, Math.min(model.mostPoints, Short.toUnsignedInt(registers.getShort(POINTS))));
+        return Math.max(1, Math.min(model.maxPoints, Short.toUnsignedInt(registers.getShort(POINTS))));
     }
 
     private void serve() {

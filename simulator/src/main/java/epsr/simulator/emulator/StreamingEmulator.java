@@ -6,20 +6,20 @@ import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** A device that talks unasked, in some dialect, down some wire. */
+/** A device that talks unasked, in some protocol, down some wire. */
 final class StreamingEmulator implements Emulator {
     private static final long TICK_MS = 50;
     private static final long HEARTBEAT_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final DeviceWire wire;
-    private final WireProtocol dialect;
+    private final WireProtocol protocol;
     private final FaultInjector injector;
     private final CountDownLatch closed = new CountDownLatch(1);
     private long spokeNs = System.nanoTime() - HEARTBEAT_NS;
 
-    StreamingEmulator(DeviceWire wire, WireProtocol dialect, FaultSchedule faults) {
+    StreamingEmulator(DeviceWire wire, WireProtocol protocol, FaultSchedule faults) {
         this.wire = wire;
-        this.dialect = dialect;
+        this.protocol = protocol;
         this.injector = new FaultInjector(faults);
         DaemonThreads.start("epsr-emulator-heartbeat", () -> {
             while (!closed.await(TICK_MS, TimeUnit.MILLISECONDS)) {
@@ -46,7 +46,7 @@ final class StreamingEmulator implements Emulator {
     }
 
     private synchronized void send(Trace trace) {
-        if (!dialect.notices(trace)) {
+        if (!protocol.notices(trace)) {
             return;
         }
         Fault fault = injector.strike();
@@ -54,13 +54,13 @@ final class StreamingEmulator implements Emulator {
             wire.plug(false);
         }
         if (fault == Fault.RESTART) {
-            dialect.restart();
+            protocol.restart();
         }
         Fault outage = injector.outage();
         if (fault == Fault.RESTART || outage == Fault.RESTART) {
             return;
         }
-        byte[] bytes = injector.damage(dialect.message(trace), fault);
+        byte[] bytes = injector.damage(protocol.message(trace), fault);
         boolean sent = outage == null && bytes.length > 0 && speak(bytes);
         injector.count(sent && fault != Fault.TORN && fault != Fault.CHECKSUM);
     }
@@ -70,7 +70,7 @@ final class StreamingEmulator implements Emulator {
             return;
         }
         wire.plug(true);
-        byte[] heartbeat = System.nanoTime() - spokeNs >= HEARTBEAT_NS ? dialect.heartbeat() : null;
+        byte[] heartbeat = System.nanoTime() - spokeNs >= HEARTBEAT_NS ? protocol.heartbeat() : null;
         if (heartbeat != null) {
             speak(heartbeat);
         }

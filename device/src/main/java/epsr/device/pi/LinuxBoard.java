@@ -1,4 +1,4 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import com.pi4j.Pi4J;
 import com.pi4j.context.Context;

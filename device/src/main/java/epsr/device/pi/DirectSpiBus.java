@@ -1,8 +1,8 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
-import epsr.device.spi.DeviceNode.ErrnoException;
+import epsr.device.pi.DeviceNode.ErrnoException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

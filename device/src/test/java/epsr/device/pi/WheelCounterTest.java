@@ -1,8 +1,8 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import epsr.device.spi.PiBoard.GpioEdge;
+import epsr.device.pi.PiBoard.GpioEdge;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,4 +1,4 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
-import epsr.device.spi.DeviceNode.ErrnoException;
-import epsr.device.spi.PiBoard.GpioEdge;
-import epsr.device.spi.PiBoard.GpioInputs;
-import epsr.device.spi.PiBoard.GpioOutput;
-import epsr.device.spi.PiBoard.Pull;
+import epsr.device.pi.DeviceNode.ErrnoException;
+import epsr.device.pi.PiBoard.GpioEdge;
+import epsr.device.pi.PiBoard.GpioInputs;
+import epsr.device.pi.PiBoard.GpioOutput;
+import epsr.device.pi.PiBoard.Pull;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

@@ -1,4 +1,4 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;

@@ -1,4 +1,4 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import epsr.device.text.MessageText;
 import epsr.inversion.InputException;

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Notes which channels speak, to find one that never does or that falls silent while the others go on. */
-final class ChannelActivity {
+final class SilentChannelCheck {
     /** A channel is silent once another has sent this many traces since its last. An array sends a scan at a time. */
     private static final int SILENT_SCANS = 8;
 
@@ -19,7 +19,7 @@ final class ChannelActivity {
     private long scans;
 
     /** A radar's channels speak in turn. A file may hold one channel after another. */
-    ChannelActivity(boolean inTurn) {
+    SilentChannelCheck(boolean inTurn) {
         this.inTurn = inTurn;
     }
 

@@ -1,6 +1,6 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
-import epsr.device.spi.PiBoard.GpioEdge;
+import epsr.device.pi.PiBoard.GpioEdge;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

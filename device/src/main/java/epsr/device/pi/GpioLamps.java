@@ -1,7 +1,7 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import epsr.device.Lamps;
-import epsr.device.spi.PiBoard.GpioOutput;
+import epsr.device.pi.PiBoard.GpioOutput;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,10 +1,10 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import epsr.device.HostClock;
 import epsr.device.SourceHealth.Motion;
 import epsr.device.live.Locator;
-import epsr.device.spi.PiBoard.GpioInputs;
-import epsr.device.spi.PiBoard.Pull;
+import epsr.device.pi.PiBoard.GpioInputs;
+import epsr.device.pi.PiBoard.Pull;
 import epsr.inversion.Stamp;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,9 +1,9 @@
-package epsr.device.spi;
+package epsr.device.pi;
 
 import epsr.device.link.DeviceLink;
-import epsr.device.spi.PiBoard.GpioInputs;
-import epsr.device.spi.PiBoard.Pull;
-import epsr.device.spi.PiBoard.SpiBus;
+import epsr.device.pi.PiBoard.GpioInputs;
+import epsr.device.pi.PiBoard.Pull;
+import epsr.device.pi.PiBoard.SpiBus;
 import java.io.IOException;
 import java.util.List;
 
