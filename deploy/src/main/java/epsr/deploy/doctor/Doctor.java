@@ -9,10 +9,10 @@ import epsr.deploy.source.SourceOptions;
 import epsr.deploy.source.Sources;
 import epsr.device.Lamps;
 import epsr.device.TraceSource;
-import epsr.device.source.RadarSpec;
-import epsr.device.source.SourceSpec;
 import epsr.device.pi.LampOptions;
 import epsr.device.pi.PiModel;
+import epsr.device.source.RadarSpec;
+import epsr.device.source.SourceSpec;
 import epsr.device.text.FailureMessages;
 import epsr.inversion.InputException;
 import epsr.inversion.Inverter;
@@ -77,7 +77,9 @@ public final class Doctor {
         if (channels != null) {
             out.accept(channels);
         }
-        if (hardware.file().scanSpacingM() == null && !heard.traces().isEmpty() && heard.traces().stream().noneMatch(Doctor::isPlaced)) {
+        if (hardware.file().scanSpacingM() == null
+                && !heard.traces().isEmpty()
+                && heard.traces().stream().noneMatch(Doctor::isPlaced)) {
             out.accept(CheckResult.warn(
                     "distance",
                     "the traces carry no distance or position, so no ground can count as examined; set [wheel],"

@@ -3,8 +3,6 @@ package epsr.deploy.doctor;
 import epsr.deploy.source.SourceOptions;
 import epsr.device.Lamps;
 import epsr.device.SourceHealth;
-import epsr.device.source.SourceSpec;
-import epsr.device.source.SpiRadar;
 import epsr.device.pi.PiModel;
 import java.util.Locale;
 

@@ -2,10 +2,10 @@ package epsr.deploy.source;
 
 import epsr.device.file.FileOptions;
 import epsr.device.nanovna.SweepOptions;
-import epsr.device.position.ReceiverOptions;
 import epsr.device.pi.LampOptions;
 import epsr.device.pi.SpiOptions;
 import epsr.device.pi.WheelOptions;
+import epsr.device.position.ReceiverOptions;
 import org.jspecify.annotations.Nullable;
 
 /**

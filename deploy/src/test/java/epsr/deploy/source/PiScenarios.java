@@ -10,16 +10,16 @@ import epsr.device.Lamps;
 import epsr.device.SourceHealth.Motion;
 import epsr.device.TraceSource;
 import epsr.device.link.DeviceLink;
-import epsr.device.position.ReceiverOptions;
-import epsr.device.source.SourceSpec;
 import epsr.device.pi.DirectSpiBus;
-import epsr.device.pi.SpiAddress;
 import epsr.device.pi.LampOptions;
 import epsr.device.pi.PiBoard;
 import epsr.device.pi.PiModel;
+import epsr.device.pi.SpiAddress;
 import epsr.device.pi.SpiOptions;
 import epsr.device.pi.WheelEncoder;
 import epsr.device.pi.WheelOptions;
+import epsr.device.position.ReceiverOptions;
+import epsr.device.source.SourceSpec;
 import epsr.inversion.Stamp;
 import epsr.inversion.Trace;
 import epsr.simulator.Simulation;
@@ -189,8 +189,7 @@ final class PiScenarios {
     static void theDoctorKnowsAPi5sDebugConnector() {
         ReceiverOptions debug = new ReceiverOptions("nmea:/dev/serial0", 9600, 0, 0, 0);
         SourceOptions options = new SourceOptions(WIRED.spi(), WIRED.sweep(), debug, null, LampOptions.NONE);
-        assertThat(PiChecks.board(PiModel.read(), options)
-                        .line())
+        assertThat(PiChecks.board(PiModel.read(), options).line())
                 .startsWith("WARN")
                 .contains("Compute Module 5", "/dev/ttyAMA0");
     }

@@ -107,24 +107,24 @@ class PreloadedPiTest {
                 }
                 service.destroy();
                 finish(service, "ServiceOnPi");
+                until(() -> status.get().contains("\"stopped\"") && records.size() >= received(status.get()));
             } finally {
                 service.destroyForcibly();
             }
         }
-        long last = records.stream()
-                .mapToLong(record -> record.get("seq").asLong())
-                .max()
-                .orElseThrow();
         assertThat(records)
                 .map(record -> record.get("run").asText())
                 .containsOnly(records.get(0).get("run").asText());
         assertThat(records).map(record -> record.get("status").asText()).containsOnly("converged");
-        assertThat(records.stream()
-                        .map(record -> record.get("seq").asLong())
-                        .distinct()
-                        .sorted())
-                .containsExactlyElementsOf(
-                        LongStream.rangeClosed(0, last).boxed().toList());
+        List<Long> numbers =
+                records.stream().map(record -> record.get("seq").asLong()).toList();
+        assertThat(LongStream.range(0, received(status.get())).filter(seq -> !numbers.contains(seq)))
+                .as("traces with no record")
+                .isEmpty();
+    }
+
+    private static long received(String status) {
+        return json(status.getBytes(UTF_8)).at("/traces/received").asLong();
     }
 
     private static boolean isOffBy(Duration shift, JsonNode message) {

@@ -65,7 +65,8 @@ final class CsvFile implements RadarFile {
                     rows.add(line);
                 }
                 rows.finish();
-                return new CsvFile(rows.table(), traces(layout, rows, new TableAxes(options, diagnostics)), diagnostics);
+                return new CsvFile(
+                        rows.table(), traces(layout, rows, new TableAxes(options, diagnostics)), diagnostics);
             } catch (IOException | RuntimeException error) {
                 rows.table().close();
                 throw error;
@@ -94,7 +95,8 @@ final class CsvFile implements RadarFile {
         }
     }
 
-    private static CsvLayout layout(List<TextLine> head, TextFile text, ReaderDiagnostics diagnostics) throws IOException {
+    private static CsvLayout layout(List<TextLine> head, TextFile text, ReaderDiagnostics diagnostics)
+            throws IOException {
         if (head.isEmpty()) {
             throw diagnostics.refuse("is empty; record or export it again");
         }

@@ -36,7 +36,8 @@ final class Dt1 {
         // gprMax stretches each export to 16 bits, so a plate and its traces agree only once that is undone.
         double scale = header.text(COUNT_SCALE).isEmpty() ? 1 : header.required(COUNT_SCALE);
         if (header.text(COUNT_SCALE).isEmpty()) {
-            StretchCheck.scan(new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), HEADER_BYTES, type, samples, diagnostics);
+            StretchCheck.scan(
+                    new BinaryInput(file, 0, ByteOrder.LITTLE_ENDIAN), HEADER_BYTES, type, samples, diagnostics);
         }
         header.warnOfGain(diagnostics);
         diagnostics.detail("antenna_mhz", header.number("NOMINAL FREQUENCY"));
@@ -58,8 +59,8 @@ final class Dt1 {
     private static SampleType type(ByteBuffer first, int samples, ReaderDiagnostics diagnostics) {
         double own = first.getFloat(SAMPLES);
         if (own != samples && own != 0) {
-            throw diagnostics.refuse("has " + MessageText.number(own) + " samples a trace and its HD file says " + samples
-                    + "; copy both from the radar again");
+            throw diagnostics.refuse("has " + MessageText.number(own) + " samples a trace and its HD file says "
+                    + samples + "; copy both from the radar again");
         }
         double bytes = first.getFloat(SAMPLE_BYTES);
         if (bytes != 0 && bytes != 2 && bytes != 4) {

@@ -77,7 +77,8 @@ final class Dzt {
         diagnostics.detail("traces_per_m", scansPerM);
         diagnostics.detail("traces_per_s", first.getFloat(SCANS_PER_S));
         diagnostics.detail("recorded", created(first.getInt(CREATED)));
-        SurveyRoute route = PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "dzg"), traces, diagnostics);
+        SurveyRoute route =
+                PositionLog.read(SidecarFiles.find(file, SidecarFiles.stem(file), "dzg"), traces, diagnostics);
         StretchCheck.scan(
                 new BinaryInput(file, offset, ByteOrder.LITTLE_ENDIAN),
                 RESERVED_SAMPLES * type.bytes(),

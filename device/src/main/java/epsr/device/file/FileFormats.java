@@ -60,7 +60,8 @@ final class FileFormats {
         };
     }
 
-    private static RadarFile byContent(Path file, FileOptions options, ReaderDiagnostics diagnostics) throws IOException {
+    private static RadarFile byContent(Path file, FileOptions options, ReaderDiagnostics diagnostics)
+            throws IOException {
         String start = "";
         // A pipe can be read only once.
         if (Files.isRegularFile(file)) {

@@ -136,7 +136,8 @@ final class SweepTable {
                 heading.hertz() != null && !heading.hertz().equals(new AxisHeading(rows.axisName()).hertz());
         for (int row = 0; row < own.length; row++) {
             if (!(Math.abs(own[row] - (otherUnit ? ratio : 1) * rows.axis()[row]) <= 1e-6 * Math.abs(own[row]))) {
-                throw diagnostics.refuse(rows.line(row), "the frequency columns differ; save each sweep in its own file");
+                throw diagnostics.refuse(
+                        rows.line(row), "the frequency columns differ; save each sweep in its own file");
             }
         }
     }

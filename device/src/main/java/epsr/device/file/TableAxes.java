@@ -98,7 +98,8 @@ record TableAxes(FileOptions options, ReaderDiagnostics diagnostics) {
             return trace -> null;
         }
         if (unitM == null) {
-            diagnostics.warn("the traces' positions have no unit and were taken as metres; --scan-spacing replaces them");
+            diagnostics.warn(
+                    "the traces' positions have no unit and were taken as metres; --scan-spacing replaces them");
         }
         double scale = unitM == null ? 1 : unitM;
         return trace -> NumberParser.rounded(labels[trace] * scale, DIGITS);

@@ -97,7 +97,8 @@ final class Touchstone {
                     + points.size());
         }
         if (points.stream().allMatch(point -> Math.hypot(point[1], point[2]) < UNMEASURED)) {
-            diagnostics.warn(component + " is zero throughout, so it was not measured; choose another with --component");
+            diagnostics.warn(
+                    component + " is zero throughout, so it was not measured; choose another with --component");
         }
         Sweep sweep = new Sweep(part(0), part(1), part(2));
         diagnostics.detail(FileInfo.COMPONENT, component);
@@ -193,7 +194,8 @@ final class Touchstone {
 
     private void add(double hertz) {
         if (points.size() == ReaderDiagnostics.MAX_SAMPLES) {
-            throw diagnostics.refuse("has over " + ReaderDiagnostics.MAX_SAMPLES + " frequencies; save a shorter sweep");
+            throw diagnostics.refuse(
+                    "has over " + ReaderDiagnostics.MAX_SAMPLES + " frequencies; save a shorter sweep");
         }
         double unitOhms = version2 ? 1 / (ohms > 0 ? ohms : options().ohms()) : 1;
         double[] value = options().scattering(record[1 + 2 * pair], record[2 + 2 * pair], unitOhms);

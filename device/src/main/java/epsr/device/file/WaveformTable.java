@@ -66,8 +66,9 @@ final class WaveformTable {
                 && (name(0).isEmpty() || name(1).isEmpty())
                 && Progressions.areWhole(column(0))
                 && Arrays.stream(column(1)).allMatch(value -> value >= 0 && value == Math.rint(value))) {
-            throw diagnostics.refuse("may hold two traces of whole numbers, or one with decimal commas; add a header that"
-                    + " names both traces, or save the one with decimal points");
+            throw diagnostics.refuse(
+                    "may hold two traces of whole numbers, or one with decimal commas; add a header that"
+                            + " names both traces, or save the one with decimal points");
         }
     }
 
@@ -150,7 +151,8 @@ final class WaveformTable {
                 times = axes.times(
                         column(index), new AxisColumn(index, first.quantity(), scale, 0, first.line()), rows::line);
             } else if (!isNamedAxis(index) && !Arrays.equals(column(index), rows.axis())) {
-                diagnostics.warn("column " + rows.place(index - leading) + " is an axis, not an echo, and was left out");
+                diagnostics.warn(
+                        "column " + rows.place(index - leading) + " is an axis, not an echo, and was left out");
             }
         }
         int[] columns = kept.build().toArray();

@@ -60,7 +60,8 @@ final class DeviceNode implements AutoCloseable {
             loaded = loaded == null ? Native.load("c", CLibrary.class) : loaded;
             return loaded;
         } catch (LinkageError error) {
-            throw new IOException("the native driver did not load; set jna.tmpdir to a folder that allows execution", error);
+            throw new IOException(
+                    "the native driver did not load; set jna.tmpdir to a folder that allows execution", error);
         }
     }
 

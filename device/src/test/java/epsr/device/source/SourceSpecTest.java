@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import epsr.device.nanovna.SweepOptions;
-import epsr.device.source.RadarSpec.RadarSetup;
-import epsr.device.source.SourceSpec.SourceKind;
 import epsr.device.pi.PiBoard;
 import epsr.device.pi.SpiOptions;
+import epsr.device.source.RadarSpec.RadarSetup;
+import epsr.device.source.SourceSpec.SourceKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
