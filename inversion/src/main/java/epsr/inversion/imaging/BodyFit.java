@@ -3,11 +3,13 @@ package epsr.inversion.imaging;
 import epsr.inversion.optim.LeastSquaresFit;
 import epsr.inversion.optim.LeastSquaresProblem;
 import epsr.inversion.optim.LevenbergMarquardt;
+import epsr.inversion.optim.LevenbergMarquardt.Termination;
 import epsr.inversion.optim.ParameterList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** Fits the places, sizes, shapes and permittivities of a few uniform bodies, by Levenberg-Marquardt. */
 final class BodyFit implements LeastSquaresProblem {
@@ -25,14 +27,18 @@ final class BodyFit implements LeastSquaresProblem {
         /** The residual's derivative along each change of the contrast last evaluated. */
         void derivatives(float[][] changes, double[][] rows);
 
-        /** Whether the fit has had its share of work. */
-        default boolean exhausted() {
-            return false;
+        /** Starts counting a fit's work, and tells when it has had its share. */
+        default BooleanSupplier workLimit() {
+            return () -> false;
         }
     }
 
-    /** Bodies in the order of drawing, and the sum of squares that they leave. */
-    record FittedBodies(List<UniformBody> bodies, double cost) {}
+    /** Bodies in the order of drawing, the sum of squares that they leave, and whether a limit on work stopped their fit. */
+    record FittedBodies(List<UniformBody> bodies, double cost, boolean cutShort) {
+        FittedBodies(List<UniformBody> bodies, double cost) {
+            this(bodies, cost, false);
+        }
+    }
 
     /** A fit ends when a step would gain fewer noise variances than this. */
     private static final double TOLERANCE = 0.3;
@@ -70,10 +76,12 @@ final class BodyFit implements LeastSquaresProblem {
                 .flatMapToDouble(body -> Arrays.stream(body.unknowns()))
                 .toArray();
         System.arraycopy(values, 0, fit.values, 0, unknowns);
-        new LevenbergMarquardt(unknowns, comparison.size(), iterations, TOLERANCE)
-                .minimise(problem, fit, goal, comparison::exhausted);
+        Termination end = new LevenbergMarquardt(unknowns, comparison.size(), iterations, TOLERANCE)
+                .minimise(problem, fit, goal, comparison.workLimit());
         return new FittedBodies(
-                problem.bodies(fit.values), Double.isFinite(fit.rss()) ? fit.rss() : Double.POSITIVE_INFINITY);
+                problem.bodies(fit.values),
+                Double.isFinite(fit.rss()) ? fit.rss() : Double.POSITIVE_INFINITY,
+                end == Termination.DEADLINE || end == Termination.ITERATION_LIMIT);
     }
 
     static ContrastMap draw(List<UniformBody> bodies, CellGrid grid) {

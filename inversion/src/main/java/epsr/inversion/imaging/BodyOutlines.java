@@ -35,10 +35,10 @@ final class BodyOutlines {
                 .mapToDouble(i -> residual[i] * residual[i])
                 .sum();
         double variance = pixels.cost() / pixels.size();
+        double least = Math.max(MIN_GAIN_VARIANCES * variance, MIN_GAIN_OF_SIGNAL * signal);
         FittedBodies best = new FittedBodies(List.of(), signal);
         while (best.bodies().size() < MAX_BODIES) {
-            double needed = Math.max(MIN_GAIN_VARIANCES * variance, MIN_GAIN_OF_SIGNAL * signal);
-            needed = Math.max(needed, MIN_GAIN_OF_RESIDUAL * (best.cost() - pixels.cost() / 2));
+            double needed = Math.max(least, MIN_GAIN_OF_RESIDUAL * (best.cost() - pixels.cost() / 2));
             FittedBodies next = best;
             for (List<UniformBody> added : proposals(pixels.map(), best.bodies())) {
                 List<UniformBody> all = new ArrayList<>(best.bodies());
@@ -50,14 +50,29 @@ final class BodyOutlines {
             if (!(next.cost() < best.cost() - needed)) {
                 break;
             }
-            best = pruned(next, pixels, region, needed);
+            best = pruned(next, pixels, region, least);
         }
         return best.bodies();
     }
 
+    /** The plainest reading of a picture: one solid body for each patch, with the same total contrast. */
+    static List<UniformBody> solids(ContrastMap cells) {
+        return cells.patches(LEVELS[1]).stream()
+                .limit(MAX_BODIES)
+                .map(patch -> {
+                    UniformBody body = UniformBody.around(cells.grid, patch, 1, 0);
+                    double total = patch.stream()
+                                    .mapToDouble(cell -> cells.values[cell])
+                                    .sum()
+                            * cells.grid.stepM
+                            * cells.grid.stepM;
+                    return body.withContrast(total / (Math.PI * body.halfM(0) * body.halfM(1)));
+                })
+                .toList();
+    }
+
     /** Drops any body that the others can do without. */
-    private static FittedBodies pruned(FittedBodies all, PixelFit pixels, ImageRegion region, double needed) {
-        double allowed = Math.min(needed, MIN_GAIN_OF_RESIDUAL * all.cost());
+    private static FittedBodies pruned(FittedBodies all, PixelFit pixels, ImageRegion region, double allowed) {
         for (int b = 0; b < all.bodies().size() && all.bodies().size() > 1; b++) {
             List<UniformBody> others = new ArrayList<>(all.bodies());
             others.remove(b);

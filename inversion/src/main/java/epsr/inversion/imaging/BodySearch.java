@@ -3,6 +3,7 @@ package epsr.inversion.imaging;
 import epsr.inversion.imaging.BodyFit.FittedBodies;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ final class BodySearch {
     private static final int SHAPES = 30;
 
     private static final int FITTED = 2;
-    private static final int ITERATIONS = 12;
+    private static final int ITERATIONS = 20;
 
     /** A coarse grid, a few per cent in error, which is enough to tell minima apart; and a finer one for the winner. */
     private static final double COARSE_CELLS_PER_WAVELENGTH = 3.6;
@@ -33,6 +34,12 @@ final class BodySearch {
 
     private static final double GAIN_IN_LINE = 0.25;
 
+    /** A scanned shape is fitted in a body's place only if its cost is within this factor: fits gain about that much. */
+    private static final double RIVAL_COST = 2.5;
+
+    /** Bodies that leave more than this share of the signal's energy are wrong by more than the coarse grid is. */
+    private static final double COARSE_ERROR = 0.02;
+
     private final List<FrequencyData> data;
     private final ImageRegion region;
     private final ImagingClock clock;
@@ -43,7 +50,9 @@ final class BodySearch {
     private @Nullable ShapeSampler sampler;
 
     BodySearch(List<FrequencyData> all, ImageRegion region, ImagingClock clock) {
-        data = FrequencyChoice.spread(all, FREQUENCIES).stream()
+        // The ends of a condensed sweep are its noisiest.
+        List<FrequencyData> inner = all.size() >= FREQUENCIES + 2 ? all.subList(1, all.size() - 1) : all;
+        data = FrequencyChoice.spread(inner, FREQUENCIES).stream()
                 .map(at -> at.thinned(1, RECEIVERS))
                 .toList();
         this.region = region;
@@ -52,10 +61,6 @@ final class BodySearch {
         signal = data.stream().mapToDouble(FrequencyData::signalEnergy).sum();
         best = new FittedBodies(List.of(), signal);
         depthAxis = data.get(0).sources.depthAxis(region);
-    }
-
-    List<UniformBody> bodies() {
-        return best.bodies();
     }
 
     /** Where a point scatterer best matches what is still unexplained, as the outline of the best-matching cells. */
@@ -84,8 +89,13 @@ final class BodySearch {
     /** One round, which returns whether the bodies changed. Those in line with the spot are replaced, unless {@code adding}. */
     boolean tryAt(UniformBody spot, boolean adding) {
         FittedBodies before = best;
-        List<UniformBody> inLine =
-                before.bodies().stream().filter(body -> inLine(body, spot)).toList();
+        List<UniformBody> inLine = before.bodies().stream()
+                .filter(body -> inLine(body, spot))
+                .min(Comparator.comparingDouble(body -> AntennaSet.distance(body.centreM(), spot.centreM())))
+                .map(nearest -> before.bodies().stream()
+                        .filter(body -> inLine(body, nearest))
+                        .toList())
+                .orElse(List.of());
         List<UniformBody> kept = before.bodies().stream()
                 .filter(body -> adding || !inLine.contains(body))
                 .toList();
@@ -96,12 +106,12 @@ final class BodySearch {
         ShapeSampler shapes = sampler != null && sampler.kept.equals(kept) && replacing
                 ? sampler
                 : new ShapeSampler(data, kept, predict(kept), region, clock);
-        sampler = replacing || sampler == null ? shapes : sampler;
+        sampler = replacing || sampler == null || kept.isEmpty() ? shapes : sampler;
         // A body that has been fitted shows the place better than what it leaves unexplained.
         shapes.sample(replacing && inLine.size() == 1 ? inLine.get(0) : spot, SHAPES);
         double goal = before.cost() * (replacing || kept.isEmpty() ? 1 : inLine.isEmpty() ? GAIN_BESIDE : GAIN_IN_LINE);
         for (FittedBodies trial : shapes.propose(FITTED)) {
-            if (replacing || trial.cost() < Math.sqrt(goal * before.cost())) {
+            if (trial.cost() < (replacing ? RIVAL_COST * goal : Math.sqrt(goal * before.cost()))) {
                 List<UniformBody> all = new ArrayList<>(kept);
                 all.addAll(trial.bodies());
                 FittedBodies fitted = fit(all, COARSE_CELLS_PER_WAVELENGTH, goal);
@@ -118,10 +128,24 @@ final class BodySearch {
         return true;
     }
 
-    /** The bodies fitted again on a finer grid. */
+    /** Whether the best fit was still gaining when it was stopped, as along a resonance's narrow valley. */
+    boolean unfinished() {
+        return best.cutShort();
+    }
+
+    /** Carries that fit on. */
+    void resume() {
+        FittedBodies further = fit(best.bodies(), COARSE_CELLS_PER_WAVELENGTH, Double.POSITIVE_INFINITY);
+        best = new FittedBodies(
+                further.bodies(), further.cost(), further.cutShort() && further.cost() < GAIN_BESIDE * best.cost());
+    }
+
+    /** The bodies, fitted again on a finer grid if that could matter. */
     List<UniformBody> sharpened() {
-        return fit(best.bodies(), FINE_CELLS_PER_WAVELENGTH, Double.POSITIVE_INFINITY)
-                .bodies();
+        return best.cutShort() || best.cost() > COARSE_ERROR * signal
+                ? best.bodies()
+                : fit(best.bodies(), FINE_CELLS_PER_WAVELENGTH, Double.POSITIVE_INFINITY)
+                        .bodies();
     }
 
     /** Drops a body that the others can do without. */
@@ -140,9 +164,11 @@ final class BodySearch {
     }
 
     private boolean inLine(UniformBody body, UniformBody spot) {
+        // An echo is placed less surely the farther behind the body it seems to be.
+        double marginM = wavelengthM / 4 + Math.abs(body.centreM()[depthAxis] - spot.centreM()[depthAxis]) / 2;
         return IntStream.range(0, region.dimensions())
-                .allMatch(a -> a == depthAxis
-                        || Math.abs(body.centreM()[a] - spot.centreM()[a]) < body.reachM(a) + wavelengthM / 4);
+                .allMatch(a ->
+                        a == depthAxis || Math.abs(body.centreM()[a] - spot.centreM()[a]) < body.reachM(a) + marginM);
     }
 
     private FittedBodies fit(List<UniformBody> bodies, double cellsPerWavelength, double goal) {

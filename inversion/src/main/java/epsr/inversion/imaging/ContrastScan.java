@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
  * every c.
  */
 final class ContrastScan {
+    /** A step, with its share of the scan that follows, costs about this many of the solver's. */
+    private static final int STEP_COST = 3;
+
     private final double[][] diagonal;
     private final double[][] above;
     private final double[] below;
@@ -30,7 +33,7 @@ final class ContrastScan {
         ComplexVector[] weighted = new ComplexVector[steps];
         double[][] squares = new double[steps][];
         for (int j = 0; j < steps; j++) {
-            clock.spend(grid.size());
+            clock.spend((long) STEP_COST * grid.size());
             below[j] = Math.sqrt(next.times(share).energy());
             ComplexVector q = next.times(1 / below[j], 0);
             sources[j] = q.times(share);

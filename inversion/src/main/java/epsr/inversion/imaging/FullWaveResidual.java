@@ -3,17 +3,17 @@ package epsr.inversion.imaging;
 import epsr.inversion.imaging.ScatteringModel.WaveSolution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** Compares bodies with the data at some frequencies, by the forward solver on a grid that just holds them. */
 final class FullWaveResidual implements BodyFit.ContrastResidual {
     /** Whatever the bodies, the grid is at least this fine in cells to a wavelength in empty space. */
     private static final double MIN_CELLS_PER_WAVELENGTH = 9;
 
-    /** Fits stop once they have done this much work with it, a few seconds' worth. */
-    private static final long MAX_WORK = 35_000_000;
+    /** A fit stops once it has done this much work, a few seconds' worth. */
+    private static final long MAX_WORK = 50_000_000;
 
     private final ImagingClock clock;
-    private final long workBefore;
     private final List<ScatteringModel> models;
     private final double[] weights;
     private final double stepM;
@@ -30,7 +30,6 @@ final class FullWaveResidual implements BodyFit.ContrastResidual {
                 .map(at -> new ScatteringModel(at, box.widened(box.longestM() / 8 + 2 * stepM), clock))
                 .toList();
         this.clock = clock;
-        workBefore = clock.work();
         this.weights = weights;
         this.stepM = stepM;
     }
@@ -57,8 +56,9 @@ final class FullWaveResidual implements BodyFit.ContrastResidual {
     }
 
     @Override
-    public boolean exhausted() {
-        return clock.work() - workBefore > MAX_WORK;
+    public BooleanSupplier workLimit() {
+        long last = clock.work() + MAX_WORK;
+        return () -> clock.work() > last;
     }
 
     @Override

@@ -13,6 +13,9 @@ final class GlobalStage {
     /** The contraction takes the highest frequency at which the boundary's phase should stay below this, in radians. */
     private static final double MAX_PHASE = 1.5;
 
+    /** A small body's phase has faded by the boundary, so the region must also span no more wavelengths than this. */
+    private static final double MAX_WAVELENGTHS = 2.1;
+
     /** Sources are on a line if the path through them is at most this much longer than a straight one. */
     private static final double MAX_DETOUR = 1.01;
 
@@ -51,7 +54,9 @@ final class GlobalStage {
         if (method == ImagingMethod.CONTRACTION) {
             PlaneContraction contraction =
                     new PlaneContraction(new ScatteringModel(data.get(0), region, clock), pixels, clock);
-            double highestK = data.get(0).space.k() * MAX_PHASE / contraction.greatestPhase();
+            double highestK = Math.min(
+                    data.get(0).space.k() * MAX_PHASE / contraction.greatestPhase(),
+                    2 * Math.PI * MAX_WAVELENGTHS / region.meanSideM());
             int chosen = (int)
                     data.stream().skip(1).filter(at -> at.space.k() <= highestK).count();
             if (chosen > 0) {

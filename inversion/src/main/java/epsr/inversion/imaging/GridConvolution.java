@@ -6,8 +6,7 @@ import java.util.Arrays;
  * The field that a contrast source on a grid makes on that grid: a convolution with the Green's function, by FFTs.
  *
  * <p>Most of imaging's time is spent here, so the transform is written by hand. It skips the zero padding, leaves the
- * spectrum in scrambled order, and works on whole rows, which the JIT compiler vectorises. {@code ConvolutionBenchmark}
- * compares it with JTransforms.
+ * spectrum in scrambled order, and works on whole rows, which the JIT compiler vectorises.
  */
 final class GridConvolution {
     /** The rows of a 2D grid are too short for vector instructions, so this many fields are interleaved. */

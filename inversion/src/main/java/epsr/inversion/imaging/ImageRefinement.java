@@ -22,7 +22,7 @@ final class ImageRefinement {
     /** With fewer sources than this, one frequency cannot fix the cells, so those below it are fitted too. */
     private static final int ENOUGH_SOURCES = 8;
 
-    /** The last fit's grid, on which the forward solver is within about 1%. */
+    /** The last fit's grid, on which the forward solver is within 1 or 2%. */
     private static final double CELLS_PER_WAVELENGTH = 6.5;
 
     private static final double CELLS_PER_THICKNESS = 1.2;
@@ -38,13 +38,19 @@ final class ImageRefinement {
     /** The forward solver's own error, as a share of the signal: a misfit below it means nothing. */
     private static final double MODEL_ERROR = 0.025;
 
+    /** No frequency is trusted beyond this share of the data's tolerance, however well it happens to fit. */
+    private static final double USUAL_SHARE_OF_TOLERANCE = 0.25;
+
     /** Bodies are kept if they leave no more unexplained than this many times what the cells leave. */
     private static final double BODIES_OVER_CELLS = 1.6;
+
+    /** Likewise fewer bodies, against more. */
+    private static final double FEWER_OVER_MORE = 1.3;
 
     /** A search that has not explained the data ends after this many rounds, or this much work: about 20 seconds. */
     private static final int MAX_ROUNDS = 30;
 
-    private static final long SEARCH_WORK = 80_000_000;
+    private static final long SEARCH_WORK = 200_000_000;
 
     /** The global stage's strongest patches that are searched, and how often a round tries one body behind another. */
     private static final int START_SPOTS = 4;
@@ -52,7 +58,10 @@ final class ImageRefinement {
     private static final int ROUNDS_TO_ADD_IN_LINE = 5;
 
     /** Bodies that leave less than this unexplained are worth a fit to all the data. */
-    private static final double NEARLY_RIGHT = 0.15;
+    private static final double NEARLY_RIGHT = 0.2;
+
+    /** With less than this unexplained, an unfinished fit is a better bet than a new shape. */
+    private static final double PROMISING = 0.35;
 
     private final List<FrequencyData> data;
     private final ImageRegion region;
@@ -147,6 +156,11 @@ final class ImageRefinement {
         if (!bodies.isEmpty()) {
             polish(bodies, BODIES_OVER_CELLS, MODEL_ERROR);
         }
+        // Errors of calibration can be mimicked by inner structure, so where they are large it must earn its place.
+        List<UniformBody> solids = BodyOutlines.solids(map);
+        if (unexplained() > MODEL_ERROR && !solids.isEmpty() && solids.size() < bodies.size()) {
+            polish(solids, FEWER_OVER_MORE, 0);
+        }
     }
 
     /** Looks first where the global stage saw something, then where the residual points. */
@@ -156,16 +170,24 @@ final class ImageRefinement {
                 .limit(START_SPOTS)
                 .map(patch -> UniformBody.around(start.grid, patch, 1, 0))
                 .toList());
+        boolean resuming = false;
         long lastWork = clock.work() + SEARCH_WORK;
         for (int round = 0; round < MAX_ROUNDS && clock.work() < lastWork && unexplained() > MODEL_ERROR; round++) {
             clock.report("searching for bodies", 0.9 - 0.7 * (lastWork - clock.work()) / SEARCH_WORK);
             spots.removeIf(search::accountsFor);
-            UniformBody spot = spots.isEmpty() ? search.residualSpot() : spots.remove(0);
-            if (search.tryAt(spot, round % ROUNDS_TO_ADD_IN_LINE == ROUNDS_TO_ADD_IN_LINE - 1)) {
+            boolean adding = round % ROUNDS_TO_ADD_IN_LINE == ROUNDS_TO_ADD_IN_LINE - 1;
+            if (resuming) {
+                search.resume();
+            }
+            if (resuming || search.tryAt(spots.isEmpty() ? search.residualSpot() : spots.remove(0), adding)) {
                 List<UniformBody> bodies = search.sharpened();
                 DataMisfit found = misfitOf(bodies);
                 offer(new BodyImage(bodies), found, 1, 0);
-                if (found.share() > MODEL_ERROR && found.unexplained() < NEARLY_RIGHT) {
+                // All the data cost several times as much, and help where there is noise to average.
+                double worthwhile =
+                        Math.max(clock.work() < lastWork - SEARCH_WORK / 2 ? NEARLY_RIGHT : 0, found.share() / 2);
+                resuming = search.unfinished() && found.unexplained() < PROMISING;
+                if (!resuming && found.share() > MODEL_ERROR && found.unexplained() < worthwhile) {
                     polish(bodies, 1, MODEL_ERROR);
                 }
             }
@@ -179,15 +201,15 @@ final class ImageRefinement {
         double signal = 0;
         for (int f = 0; f < weights.length; f++) {
             FrequencyData at = data.get(f);
-            double energy =
-                    ComplexVector.energy(at.residual(scattered.get(f))) + MODEL_ERROR * MODEL_ERROR * at.signalEnergy();
+            double energy = ComplexVector.energy(at.residual(scattered.get(f)))
+                    + Math.pow(USUAL_SHARE_OF_TOLERANCE * tolerance, 2) * at.signalEnergy();
             weights[f] = Math.sqrt(at.measurements() / (energy + Float.MIN_NORMAL));
             signal += weights[f] * weights[f] * at.signalEnergy();
         }
         FullWaveResidual comparison = new FullWaveResidual(data, weights, start, stepFor(start), clock);
         FittedBodies fitted =
                 BodyFit.fit(start, comparison, region, ITERATIONS, NEGLIGIBLE * signal, Double.POSITIVE_INFINITY);
-        if (region.dimensions() == 3) {
+        if (region.dimensions() == 3 && fitted.cost() > MODEL_ERROR * MODEL_ERROR * signal) {
             // From one side, rounded edges trade against thickness and contrast. Keep them only if the data insist.
             double goal = fitted.cost() * (1 + PLAIN_VARIANCES * start.size() / comparison.size());
             List<UniformBody> plain =

@@ -23,7 +23,7 @@ final class ImagingClock {
         return clockNs.getAsLong() - startNs;
     }
 
-    /** Counts cells that were convolved, at about 0.2 microseconds each. Limits on this count, unlike times, are repeatable. */
+    /** Counts cells that were convolved, at about 70 ns each on a desktop. Limits on this count, unlike times, are repeatable. */
     void spend(long cells) {
         work += cells;
         check();

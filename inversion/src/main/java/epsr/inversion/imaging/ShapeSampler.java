@@ -59,6 +59,7 @@ final class ShapeSampler {
     private final ImagingClock clock;
     private final SplittableRandom random = new SplittableRandom(1L);
     private final List<FittedBodies> scanned = new ArrayList<>();
+    private final List<UniformBody> spots = new ArrayList<>();
     private final List<UniformBody> proposed = new ArrayList<>();
 
     /** @param background the field of the bodies kept, to which a new one's is added as if it did not disturb them */
@@ -78,14 +79,15 @@ final class ShapeSampler {
         away = data.get(0).sources.travel(region, depthAxis) < 0 ? -1 : 1;
     }
 
-    /** Scans so many fresh shapes, and as many variations of the best. */
+    /** Scans so many fresh shapes, at this spot or the first that was given, and as many variations of the best. */
     void sample(UniformBody spot, int count) {
+        spots.add(spot);
         for (int draw = 0; draw < 2 * count; draw++) {
             List<FittedBodies> leaders = distinct(List.of());
             // Squaring favours the first of the leaders.
             int rank = (int) (Math.pow(random.nextDouble(), 2) * leaders.size());
             UniformBody shape = draw < count || leaders.isEmpty()
-                    ? fresh(spot)
+                    ? fresh(spots.get(random.nextBoolean() ? 0 : spots.size() - 1))
                     : varied(leaders.get(rank).bodies().get(0));
             CellGrid grid = UniformBody.gridFor(List.of(shape), wavelengthM / CELLS_PER_WAVELENGTH);
             if (grid.size() <= MAX_CELLS && (draw >= count || grid.size() * random.nextDouble() < CHEAP_CELLS)) {
