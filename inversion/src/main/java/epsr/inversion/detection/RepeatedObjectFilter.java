@@ -32,13 +32,13 @@ public final class RepeatedObjectFilter implements ObjectListener {
     /** The state of the drive when an object was detected. The axis changes when the distance jumps back. */
     private record Visit(int axis, int pass, double pathM) {}
 
-    private record Place(
+    private record ObjectPlace(
             int channel,
             @Nullable Position position,
             @Nullable Double distanceM,
             @Nullable Double acrossM) {}
 
-    private record Known(long id, Place place, Visit visit) {}
+    private record Known(long id, ObjectPlace place, Visit visit) {}
 
     private record Open(Alert alert, Visit visit, boolean passedOn) {}
 
@@ -99,8 +99,8 @@ public final class RepeatedObjectFilter implements ObjectListener {
     @Override
     public void alert(Alert alert) {
         Visit visit = new Visit(axis, pass, pathM);
-        Known same =
-                find(new Place(alert.trace().channel(), alert.position(), alert.distanceM(), alert.acrossM()), visit);
+        Known same = find(
+                new ObjectPlace(alert.trace().channel(), alert.position(), alert.distanceM(), alert.acrossM()), visit);
         open.put(alert.id(), new Open(alert, visit, same == null));
         if (same == null) {
             out.alert(alert);
@@ -114,7 +114,8 @@ public final class RepeatedObjectFilter implements ObjectListener {
     public void contact(ContactFit fit) {
         Contact contact = fit.unfitted();
         Open detection = Objects.requireNonNull(open.remove(contact.id()), "a contact follows its alert");
-        Place place = new Place(contact.centre().channel(), contact.position(), contact.distanceM(), contact.acrossM());
+        ObjectPlace place =
+                new ObjectPlace(contact.centre().channel(), contact.position(), contact.distanceM(), contact.acrossM());
         if (!detection.passedOn()) {
             if (find(place, detection.visit()) != null) {
                 return;
@@ -129,7 +130,7 @@ public final class RepeatedObjectFilter implements ObjectListener {
         out.contact(fit);
     }
 
-    private @Nullable Known find(Place place, Visit visit) {
+    private @Nullable Known find(ObjectPlace place, Visit visit) {
         for (Known earlier : known) {
             Visit then = earlier.visit();
             boolean byDistance =
@@ -144,7 +145,7 @@ public final class RepeatedObjectFilter implements ObjectListener {
         return null;
     }
 
-    private static boolean sameOnTrack(Place one, Place other) {
+    private static boolean sameOnTrack(ObjectPlace one, ObjectPlace other) {
         return one.distanceM() != null
                 && other.distanceM() != null
                 && Math.abs(one.distanceM() - other.distanceM()) <= SAME_PLACE_M
@@ -155,7 +156,7 @@ public final class RepeatedObjectFilter implements ObjectListener {
                         || Geodesy.metresBetween(one.position(), other.position()) <= MAX_FIX_ERROR_M);
     }
 
-    private static boolean samePosition(Place one, Place other) {
+    private static boolean samePosition(ObjectPlace one, ObjectPlace other) {
         return one.position() != null
                 && other.position() != null
                 && Geodesy.metresBetween(one.position(), other.position()) <= SAME_PLACE_M
@@ -163,7 +164,7 @@ public final class RepeatedObjectFilter implements ObjectListener {
                 && (one.acrossM() != null || sameAcross(one, other));
     }
 
-    private static boolean sameAcross(Place one, Place other) {
+    private static boolean sameAcross(ObjectPlace one, ObjectPlace other) {
         return (one.acrossM() != null && other.acrossM() != null)
                 ? Math.abs(one.acrossM() - other.acrossM()) <= SAME_PLACE_M
                 : Math.abs(one.channel() - other.channel()) <= 1;
