@@ -17,9 +17,7 @@ public final class BodyClassifier {
     /** Each is about half a megabyte. */
     private static final int MAX_LIBRARIES = 12;
 
-    /** The grid's limits, at which a fit takes some ten seconds: 3 GHz over damp soil, and antennas 2 m up at 1 GHz. */
-    private static final double MIN_CELL_M = 0.0022;
-
+    /** The tallest grid: antennas about 2 m up, at 1 GHz. */
     private static final int MAX_HEIGHT_CELLS = 400;
 
     /** Nearer than this the antenna couples to the ground, and is no longer a dipole in air. */
@@ -53,9 +51,10 @@ public final class BodyClassifier {
             return null;
         }
         FitWindow window = new FitWindow(band, echoes);
-        double cellM = Illumination.cellM(band, fresnelEps(echoes.surfaceEcho()));
+        double soilEps = fresnelEps(echoes.surfaceEcho());
+        double cellM = Illumination.cellM(band, soilEps);
         double heightM = window.sampling.meanHeightM();
-        if (cellM < MIN_CELL_M || heightM < MIN_HEIGHT_M || heightM > MAX_HEIGHT_CELLS * cellM || budget.expired()) {
+        if (!Illumination.resolves(band, soilEps) || heightM < MIN_HEIGHT_M || heightM > MAX_HEIGHT_CELLS * cellM || budget.expired()) {
             return null;
         }
         return new BodyInversion(echoes, window, diameterM, epsMax).run(this::library, budget);

@@ -16,6 +16,9 @@ final class GroundHistory {
     /** Where fewer than this share of the scans are clear of detections, those are the clutter, and all count. */
     private static final double MIN_QUIET_SHARE = 0.3;
 
+    /** With fewer focused scans, as after a stretch of sparse ones, the clutter's old level is the better guess. */
+    private static final int MIN_FOCUSED_SCANS = 8;
+
     /** This quantile of a noise's envelope is its standard deviation, and it stays low while objects fill half the track. */
     private static final double CLUTTER_QUANTILE = 0.4;
 
@@ -100,7 +103,7 @@ final class GroundHistory {
                 .map(scan -> scan.focused)
                 .filter(Objects::nonNull)
                 .toArray(double[][]::new);
-        if (images.length == 0) {
+        if (images.length < (clutter.length == 0 ? 1 : MIN_FOCUSED_SCANS)) {
             return;
         }
         double[] raw = new double[images[0].length];

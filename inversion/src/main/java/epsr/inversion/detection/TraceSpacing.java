@@ -9,8 +9,6 @@ final class TraceSpacing {
     /** What a step from one trace to the next is taken to be when nothing measures it. */
     private static final double ASSUMED_STEP_M = 0.05;
 
-    private static final double M_PER_DEGREE = 111_195;
-
     private TraceSpacing() {}
 
     /** By the distance travelled, or else by position; null if the two have neither. */
@@ -22,11 +20,7 @@ final class TraceSpacing {
         }
         Position from = first.position();
         Position to = second.position();
-        if (from == null || to == null) {
-            return null;
-        }
-        double eastDeg = Math.IEEEremainder(to.lonDeg() - from.lonDeg(), 360) * Math.cos(Math.toRadians(from.latDeg()));
-        return M_PER_DEGREE * Math.hypot(to.latDeg() - from.latDeg(), eastDeg);
+        return from == null || to == null ? null : Geodesy.metresBetween(from, to);
     }
 
     /** As measured, or else by counting traces. */

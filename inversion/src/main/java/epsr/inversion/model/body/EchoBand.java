@@ -109,16 +109,6 @@ public final class EchoBand {
         return moved;
     }
 
-    /** The echo that a spectrum stands for, at one time. */
-    public double sample(ComplexSpectrum spectrum, double timeNs) {
-        ComplexSpectrum moved = delayed(spectrum, -timeNs);
-        double sum = 0;
-        for (int k = 0; k < size(); k++) {
-            sum += wavelet[k] * moved.re[k];
-        }
-        return sum;
-    }
-
     static ComplexSpectrum ratio(ComplexSpectrum above, ComplexSpectrum below) {
         ComplexSpectrum ratio = new ComplexSpectrum(above.re.length);
         for (int k = 0; k < ratio.re.length; k++) {

@@ -28,13 +28,19 @@ public final class Illumination {
     /** Conductivity in S/m over the permittivity of vacuum, in 1/ns. */
     private static final double RATE_PER_S_PER_M = 112.94;
 
-    /** At the centre frequency, where the grid then slows a wave in the soil by half a percent. */
+    /** At the centre frequency, where the grid then slows a wave in the soil by under one percent. */
     private static final double CELLS_PER_WAVELENGTH = 15;
 
     private static final double MIN_RESOLVED_EPS = 6;
 
     /** At low frequencies it is the body's shape that must be resolved. */
     private static final double MAX_CELL_M = 0.008;
+
+    /** Finer cells would make the recorded field larger than about 120 MB. */
+    private static final double MIN_CELL_M = 0.003;
+
+    /** That leaves 11 cells a wavelength. */
+    private static final double MAX_COARSENING = 1.35;
 
     private static final int ABSORBING_CELLS = 16;
     private static final int MARGIN_CELLS = 3;
@@ -96,8 +102,16 @@ public final class Illumination {
 
     /** The cell that resolves the soil's wavelength, and that of a body which is denser than a light soil. */
     public static double cellM(EchoBand band, double soilEps) {
-        double index = Math.sqrt(Math.max(MIN_RESOLVED_EPS, soilEps));
-        return Math.min(MAX_CELL_M, band.wavelengthM() / (CELLS_PER_WAVELENGTH * index));
+        return VectorOps.clamp(wantedCellM(band, soilEps), MIN_CELL_M, MAX_CELL_M);
+    }
+
+    /** Whether the finest grid will do for a radar and a soil. */
+    public static boolean resolves(EchoBand band, double soilEps) {
+        return MIN_CELL_M <= MAX_COARSENING * wantedCellM(band, soilEps);
+    }
+
+    private static double wantedCellM(EchoBand band, double soilEps) {
+        return band.wavelengthM() / (CELLS_PER_WAVELENGTH * Math.sqrt(Math.max(MIN_RESOLVED_EPS, soilEps)));
     }
 
     /** The conductivity that is usual for a soil. Both it and the permittivity rise with the water in it. */
