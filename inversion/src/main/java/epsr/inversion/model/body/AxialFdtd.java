@@ -9,7 +9,8 @@ package epsr.inversion.model.body;
  * Hr' = (dP/dz + Ez) / r      Q' = r (dEz/dr - dEr/dz)        Hz' = -(dP/dr + Er) / r
  * eps Er' = (Hz - dQ/dz) / r  eps P' = r (dHr/dz - dHz/dr)    eps Ez' = (dQ/dr - Hr) / r</pre>
  *
- * Uniaxial absorbing layers line the top, the bottom and the rim. Java 17 vectorises a loop only if all its arrays share
+ * Uniaxial absorbing layers line the top, the bottom and the rim. They have no frequency shift, so a static field grows in
+ * them over thousands of steps: this is for the length of an echo, and no longer. Java 17 vectorises a loop only if all its arrays share
  * one index, so each update runs over the whole grid, and a neighbour is read from a shifted copy.
  */
 final class AxialFdtd {

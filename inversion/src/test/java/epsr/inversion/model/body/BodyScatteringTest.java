@@ -19,14 +19,19 @@ class BodyScatteringTest {
      */
     @Test
     void aSmallSphereEchoesAsRayleighSays() {
+        assertRayleigh(0.5);
+        assertRayleigh(1.8);
+    }
+
+    private static void assertRayleigh(double heightM) {
         double radiusM = 0.015;
-        Illumination light = new Illumination(BAND, 0.005, 0.5, 1, -0.05, 0);
+        Illumination light = new Illumination(BAND, 0.005, heightM, 1, -0.05, 0);
         ComplexSpectrum echo =
                 BodyScattering.echo(light, new RoundBody(BodyOutline.SPHEROID, radiusM, 2 * radiusM, -2 * radiusM, 3));
         for (int k = 3; k < 6; k++) {
             double wavenumber = BAND.omega(k) / Signal.LIGHT_M_PER_NS;
-            double rangeM = 0.5 - radiusM;
-            double rayleigh = 2 * wavenumber * wavenumber * Math.pow(radiusM, 3) * 0.4 * 0.5 / (rangeM * rangeM);
+            double rangeM = heightM - radiusM;
+            double rayleigh = 2 * wavenumber * wavenumber * Math.pow(radiusM, 3) * 0.4 * heightM / (rangeM * rangeM);
             assertThat(Math.hypot(echo.re[k], echo.im[k])).isCloseTo(rayleigh, withinPercentage(10));
         }
     }
