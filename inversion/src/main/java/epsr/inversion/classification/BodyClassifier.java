@@ -54,7 +54,10 @@ public final class BodyClassifier {
         double soilEps = fresnelEps(echoes.surfaceEcho());
         double cellM = Illumination.cellM(band, soilEps);
         double heightM = window.sampling.meanHeightM();
-        if (!Illumination.resolves(band, soilEps) || heightM < MIN_HEIGHT_M || heightM > MAX_HEIGHT_CELLS * cellM || budget.expired()) {
+        if (!Illumination.resolves(band, soilEps)
+                || heightM < MIN_HEIGHT_M
+                || heightM > MAX_HEIGHT_CELLS * cellM
+                || budget.expired()) {
             return null;
         }
         return new BodyInversion(echoes, window, diameterM, epsMax).run(this::library, budget);
