@@ -32,7 +32,7 @@ final class FocusGrid {
 
     private static final double MAX_SINE = 0.7;
 
-    /** Samples for each resolution cell, in range and in angle. Linear interpolation then loses under 1 dB. */
+    /** Samples for each resolution cell, in range and in angle. Linear interpolation then loses under 2 dB. */
     private static final double RANGE_OVERSAMPLING = 1.8;
 
     private static final double BEAMS_PER_WIDTH = 2.2;

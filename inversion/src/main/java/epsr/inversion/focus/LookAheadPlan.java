@@ -27,6 +27,9 @@ public final class LookAheadPlan {
     /** In a trace of few digitiser steps, noise too repeats its extreme. */
     private static final int MIN_CLIPPED_STEPS = 50;
 
+    /** No ground echoes this many times more than a plate. Such a sample is corrupt, and would overflow the image. */
+    private static final double MAX_OVER_PLATE = 1000;
+
     private final ArrayGeometry array;
     private final List<Settings> settings = new ArrayList<>();
     private final List<PlateEcho> pulses = new ArrayList<>();
@@ -99,13 +102,13 @@ public final class LookAheadPlan {
         }
         Settings own = settings.get(channel);
         Status status = trace.signal() instanceof Waveform samples && SamplingChecks.valid(axis, samples)
-                ? statusOf(samples, own.fullScale())
+                ? statusOf(samples, own.fullScale(), pulses.get(channel))
                 : Status.INVALID;
         return Estimate.unexamined(status, own.method(), 0);
     }
 
     /** Only the samples that are focused count: the direct wave, which comes before them, is often clipped. */
-    private Status statusOf(Waveform trace, @Nullable Double fullScale) {
+    private Status statusOf(Waveform trace, @Nullable Double fullScale, PlateEcho pulse) {
         int end = grid.firstSample + grid.samples;
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
@@ -116,6 +119,9 @@ public final class LookAheadPlan {
         }
         if (least == most) {
             return Status.NO_SIGNAL;
+        }
+        if (most - least > MAX_OVER_PLATE * pulse.peak) {
+            return Status.INVALID;
         }
         if (fullScale != null) {
             return Math.max(most, -least) >= fullScale ? Status.SATURATED : Status.FOCUSED;

@@ -11,8 +11,8 @@ import java.util.List;
  * A candidate is an object if its focused trace matches the reference echoes, or is strong whatever its shape.
  */
 final class ObjectsAhead {
-    /** Clutter reaches this log likelihood ratio in under one test in 1000: a few times a kilometre. */
-    private static final double MIN_EVIDENCE = 7;
+    /** Clutter reaches this log likelihood ratio in under one test in 3000. */
+    private static final double MIN_EVIDENCE = 8;
 
     /** The echo's power over the clutter's. Clutter, with about 10 degrees of freedom, reaches it once in 10^10. */
     private static final double STRONG_POWER = 7;

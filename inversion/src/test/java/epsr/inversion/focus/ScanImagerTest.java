@@ -2,7 +2,7 @@ package epsr.inversion.focus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 
 import epsr.inversion.Calibration;
 import epsr.inversion.Settings;
@@ -51,7 +51,8 @@ class ScanImagerTest {
         sum.addRow(Objects.requireNonNull(imager.image(traces, vehicle, true)), vehicle.moved(rightM - 1, aheadM), 1);
 
         double peak = 0.01 * 2 * Arrays.stream(plan.passband()).sum() / (FocusedTrace.SIZE * FocusedTrace.STEP_PATH_M);
-        assertThat((double) sum.re(1)).isCloseTo(peak, withinPercentage(15));
+        // Midway between two beams, interpolation loses up to 2 dB.
+        assertThat(sum.re(1) / peak).isBetween(0.8, 1.05);
         assertThat((double) sum.im(1)).isCloseTo(0, within(0.15 * peak));
         assertThat(Math.hypot(sum.re(0), sum.im(0))).isLessThan(0.4 * peak);
     }

@@ -217,6 +217,7 @@ class LookingAheadTest {
         LookAheadPlan plan = DriveOutcome.plan(STRAIGHT, null);
         assertThat(STRAIGHT_LAP).allMatch(trace -> plan.screen(trace).status() == Status.FOCUSED);
         assertThat(screened(plan, sample -> Double.NaN)).isEqualTo(Status.INVALID);
+        assertThat(screened(plan, sample -> 1e30 * sample)).isEqualTo(Status.INVALID);
         assertThat(screened(plan, sample -> 7)).isEqualTo(Status.NO_SIGNAL);
         assertThat(screened(plan, sample -> Math.max(-30, Math.min(30, sample))))
                 .isEqualTo(Status.SATURATED);
