@@ -42,6 +42,9 @@ final class FocusedTrace {
     /** The clutter's spectrum is taken to be no lower than this share of its mean, which is what leaks between bins. */
     private static final double SPECTRUM_FLOOR = 0.05;
 
+    /** The median of the square of a standard normal variable. */
+    private static final double MEDIAN_SQUARE = 0.455;
+
     private static final DoubleFFT_1D FFT = FftPlans.of(SIZE);
 
     /** The impulse response in the radar's band: the scattering amplitude in metres, for each metre of path. */
@@ -63,6 +66,9 @@ final class FocusedTrace {
 
     /** The same for the curves just to each side, which are too near to be clutter. */
     final double shoulderRatio;
+
+    /** The median power of those curves from the point on, over the clutter's. Above 1, the point is in a rough patch. */
+    final double patchRatio;
 
     final int looks;
 
@@ -104,6 +110,11 @@ final class FocusedTrace {
                 .max()
                 .orElseThrow();
         nearbyRatio = Math.max(strongestEcho(whitened), strongestBeside) / echoPower();
+        double[] squares = shoulders.stream()
+                .flatMapToDouble(each -> Arrays.stream(whiten(evened(each, ramp)), LEAD - HALF_ECHO, SIZE))
+                .map(sample -> sample * sample)
+                .toArray();
+        patchRatio = squares.length == 0 ? 1 : median(squares) / MEDIAN_SQUARE;
         shoulderRatio = shoulders.stream()
                         .mapToDouble(each -> strongestEcho(whiten(evened(each, ramp))))
                         .max()

@@ -80,9 +80,11 @@ final class ObjectsAhead {
             }
             ReferenceMatch match = new ReferenceMatch(trace, plan.passband());
             Pose place = view.behind(candidate.place(), match.behindM());
+            // In a rough patch, the evidence of clutter grows faster than its power.
+            double rougher = Math.max(1, trace.patchRatio);
             // An echo that starts behind the candidate is not what raised it, and will raise its own.
-            boolean matched = match.evidence >= MIN_EVIDENCE && match.behindM() < ECHO_MIDDLE_M / 2;
-            if (!matched && trace.echoPower() < STRONG_POWER) {
+            boolean matched = match.evidence >= rougher * rougher * MIN_EVIDENCE && match.behindM() < ECHO_MIDDLE_M / 2;
+            if (!matched && trace.echoPower() < rougher * STRONG_POWER) {
                 refused.add(candidate.place());
             } else if (!joins(place)) {
                 KnownObject found = new KnownObject(listener.newId(), place, candidate, trace);

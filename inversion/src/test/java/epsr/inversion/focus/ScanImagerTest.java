@@ -3,7 +3,6 @@ package epsr.inversion.focus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-
 import epsr.inversion.Calibration;
 import epsr.inversion.Settings;
 import epsr.inversion.Signal;
