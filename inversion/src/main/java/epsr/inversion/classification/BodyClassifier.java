@@ -1,8 +1,8 @@
 package epsr.inversion.classification;
 
 import epsr.inversion.classification.EchoLibrary.LibraryKey;
+import epsr.inversion.model.body.DipoleIllumination;
 import epsr.inversion.model.body.EchoBand;
-import epsr.inversion.model.body.Illumination;
 import epsr.inversion.solver.Budget;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,9 +52,9 @@ public final class BodyClassifier {
         }
         FitWindow window = new FitWindow(band, echoes);
         double soilEps = fresnelEps(echoes.surfaceEcho());
-        double cellM = Illumination.cellM(band, soilEps);
+        double cellM = DipoleIllumination.cellM(band, soilEps);
         double heightM = window.sampling.meanHeightM();
-        if (!Illumination.resolves(band, soilEps)
+        if (!DipoleIllumination.resolves(band, soilEps)
                 || heightM < MIN_HEIGHT_M
                 || heightM > MAX_HEIGHT_CELLS * cellM
                 || budget.expired()) {

@@ -10,9 +10,9 @@ import epsr.inversion.classification.LibrarySearch.BodyStart;
 import epsr.inversion.model.body.AntennaPlace;
 import epsr.inversion.model.body.BodyHypothesis;
 import epsr.inversion.model.body.BodyPriors;
+import epsr.inversion.model.body.DipoleIllumination;
 import epsr.inversion.model.body.EchoBand;
 import epsr.inversion.model.body.EchoSampling;
-import epsr.inversion.model.body.Illumination;
 import epsr.inversion.model.body.RoundBody;
 import epsr.inversion.model.body.RoundBodyModel;
 import epsr.inversion.optim.LeastSquaresFit;
@@ -74,7 +74,7 @@ final class BodyInversion {
     private final FitWindow window;
     private final EchoSampling sampling;
     private final EchoBand band;
-    private final Illumination light;
+    private final DipoleIllumination light;
     private final double[] data;
     private final EchoErrors errors;
     private final Whitening whitening;
@@ -89,9 +89,9 @@ final class BodyInversion {
         sampling = window.sampling;
         band = sampling.band();
         double soilEps = BodyClassifier.fresnelEps(echoes.surfaceEcho());
-        double cellM = Illumination.cellM(band, soilEps);
+        double cellM = DipoleIllumination.cellM(band, soilEps);
         double mPerNs = Signal.LIGHT_M_PER_NS / (2 * Math.sqrt(soilEps));
-        light = new Illumination(
+        light = new DipoleIllumination(
                 band,
                 cellM,
                 sampling.meanHeightM(),
@@ -105,7 +105,7 @@ final class BodyInversion {
         double lens = echoes.quiet().isEmpty() ? 0 : errors.surfaceDeviation() / echoes.surfaceEcho();
         // There and back, ln(echo) falls by Z0 sigma depth / n.
         double loss = IMPEDANCE_OHMS
-                * (CONDUCTIVITY_SHARE * Illumination.soilSPerM(soilEps) + CONDUCTIVITY_S_PER_M)
+                * (CONDUCTIVITY_SHARE * DipoleIllumination.soilSPerM(soilEps) + CONDUCTIVITY_S_PER_M)
                 * Math.max(0, echoes.onsetNs() + band.cycleNs() / 2)
                 * mPerNs
                 / Math.sqrt(soilEps);

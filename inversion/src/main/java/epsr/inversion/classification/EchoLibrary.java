@@ -1,8 +1,8 @@
 package epsr.inversion.classification;
 
 import epsr.inversion.model.body.BodyScattering;
+import epsr.inversion.model.body.DipoleIllumination;
 import epsr.inversion.model.body.EchoBand;
-import epsr.inversion.model.body.Illumination;
 import epsr.inversion.model.body.RoundBody;
 import epsr.inversion.model.body.RoundBody.BodyOutline;
 import epsr.inversion.sensor.ComplexSpectrum;
@@ -90,9 +90,9 @@ final class EchoLibrary {
     /** All the echoes, or null if time ran out first. */
     synchronized @Nullable List<LibraryEcho> echoes(Budget budget) {
         if (echoes.size() < bodies.size() && !budget.expired()) {
-            Illumination light = new Illumination(
+            DipoleIllumination light = new DipoleIllumination(
                     band,
-                    COARSER * Illumination.cellM(band, soilEps),
+                    COARSER * DipoleIllumination.cellM(band, soilEps),
                     heightM,
                     soilEps,
                     standing ? -MAX_STANDING_M : 0,

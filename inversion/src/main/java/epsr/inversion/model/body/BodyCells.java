@@ -38,7 +38,7 @@ record BodyCells(RoundBody body, double cellM) {
         if (body.metal()) {
             boolean inside = r <= radius + ON_FACE
                     && Math.abs(z - middle) <= half * body.outline().thicknessAt(r / radius) + ON_FACE;
-            return new NodeMedium(inside ? 1 : 0, Illumination.CONDUCTOR);
+            return new NodeMedium(inside ? 1 : 0, DipoleIllumination.CONDUCTOR);
         }
         double soil = AxialFdtd.soilShare(component, row);
         double host = body.topM() < 0 ? 1 : soilEps;

@@ -104,11 +104,11 @@ public record BodyPriors(
     }
 
     /** In the order of the model's values, for a body that starts at a depth. */
-    List<UnknownPrior> unknowns(BodyHypothesis hypothesis, Illumination light, double depthM) {
+    List<UnknownPrior> unknowns(BodyHypothesis hypothesis, DipoleIllumination light, double depthM) {
         boolean standing = hypothesis.standing();
         double host = hypothesis.hostEps(light.soilEps());
         double roomM = standing ? -light.fromM() : Math.min(MAX_BURIED_THICKNESS_M, light.toM() - depthM);
-        double widestM = Illumination.MAX_RADIUS_M - light.cellM();
+        double widestM = DipoleIllumination.MAX_RADIUS_M - light.cellM();
         double maxContrast = Math.log(hypothesis.contrast() == BodyContrast.BELOW ? host : epsMax / host);
         double stepM = MAX_STEP_WAVELENGTHS * light.band.wavelengthM() / Math.sqrt(host);
         double tiltRad = hypothesis.pose().tiltRad;

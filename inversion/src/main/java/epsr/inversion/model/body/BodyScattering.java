@@ -86,14 +86,14 @@ public final class BodyScattering {
         }
     }
 
-    private final Illumination light;
+    private final DipoleIllumination light;
     private final BodyCells cells;
     private final AxialFdtd grid;
     private final int topRow;
     private final List<ContrastCurrents> currents = new ArrayList<>();
     private final int nodes;
 
-    private BodyScattering(Illumination light, RoundBody body) {
+    private BodyScattering(DipoleIllumination light, RoundBody body) {
         this.light = light;
         cells = new BodyCells(body, light.cellM);
         int border = ABSORBING_CELLS + MARGIN_CELLS;
@@ -107,7 +107,7 @@ public final class BodyScattering {
     }
 
     /** The echo over that of a plate on the ground. The body must lie where the illumination was recorded. */
-    public static ComplexSpectrum echo(Illumination light, RoundBody body) {
+    public static ComplexSpectrum echo(DipoleIllumination light, RoundBody body) {
         return new BodyScattering(light, body).run();
     }
 
@@ -121,7 +121,7 @@ public final class BodyScattering {
                 if (medium.share() > 0) {
                     double soil = AxialFdtd.soilShare(component, row);
                     double loss = cells.body().metal()
-                            ? Illumination.CONDUCTOR
+                            ? DipoleIllumination.CONDUCTOR
                             : light.soilLoss * (cells.body().topM() < 0 ? soil : soil - medium.share());
                     grid.setMedium(component, i, row - topRow, medium.eps(), loss);
                     placed.add(new BodyNode(

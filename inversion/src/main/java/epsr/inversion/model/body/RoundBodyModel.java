@@ -36,7 +36,7 @@ public final class RoundBodyModel implements ForwardModel {
     public static final int TILT_ACROSS = 11;
     public static final int UNKNOWNS = 12;
 
-    private final Illumination light;
+    private final DipoleIllumination light;
     private final EchoSampling sampling;
     private final BodyHypothesis hypothesis;
     private final List<UnknownPrior> unknowns;
@@ -46,7 +46,11 @@ public final class RoundBodyModel implements ForwardModel {
 
     /** A buried body's echo is exact at about the given depth, and right but for its multiples at others. */
     public RoundBodyModel(
-            Illumination light, EchoSampling sampling, BodyHypothesis hypothesis, BodyPriors priors, double depthM) {
+            DipoleIllumination light,
+            EchoSampling sampling,
+            BodyHypothesis hypothesis,
+            BodyPriors priors,
+            double depthM) {
         this.light = light;
         this.sampling = sampling;
         this.hypothesis = hypothesis;

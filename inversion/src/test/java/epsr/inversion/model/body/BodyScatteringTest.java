@@ -25,7 +25,7 @@ class BodyScatteringTest {
 
     private static void assertRayleigh(double heightM) {
         double radiusM = 0.015;
-        Illumination light = new Illumination(BAND, 0.005, heightM, 1, -0.05, 0);
+        DipoleIllumination light = new DipoleIllumination(BAND, 0.005, heightM, 1, -0.05, 0);
         ComplexSpectrum echo =
                 BodyScattering.echo(light, new RoundBody(BodyOutline.SPHEROID, radiusM, 2 * radiusM, -2 * radiusM, 3));
         for (int k = 3; k < 6; k++) {
@@ -38,7 +38,7 @@ class BodyScatteringTest {
 
     @Test
     void theEchoIsSmoothInTheBodysSize() {
-        Illumination light = new Illumination(BAND, 0.006, 0.3, 6, 0, 0.15);
+        DipoleIllumination light = new DipoleIllumination(BAND, 0.006, 0.3, 6, 0, 0.15);
         double[] peaks = new double[3];
         for (int n = 0; n < peaks.length; n++) {
             RoundBody body = new RoundBody(BodyOutline.DISC, 0.056 + 0.001 * n, 0.05, 0.06, 3);

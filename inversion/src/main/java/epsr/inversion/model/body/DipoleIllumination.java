@@ -12,7 +12,7 @@ import java.util.function.IntConsumer;
  * BodyScattering} needs no grid between the antenna and the body. The echo of a metal plate comes from the same
  * grid, so that the dipole's pulse and gain cancel in a body's echo over it. Immutable.
  */
-public final class Illumination {
+public final class DipoleIllumination {
     /** The widest body, which is wider than any mine. */
     public static final double MAX_RADIUS_M = 0.2;
 
@@ -70,7 +70,7 @@ public final class Illumination {
     private final ComplexSpectrum plateTimesPulse;
 
     /** Records from one depth to another, which are negative above the ground. */
-    public Illumination(EchoBand band, double cellM, double heightM, double soilEps, double fromM, double toM) {
+    public DipoleIllumination(EchoBand band, double cellM, double heightM, double soilEps, double fromM, double toM) {
         this.band = band;
         this.cellM = cellM;
         this.soilEps = soilEps;
