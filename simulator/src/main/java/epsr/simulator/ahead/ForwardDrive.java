@@ -177,7 +177,7 @@ public final class ForwardDrive implements SimulatedRadar {
 
     /** The true position of a place beside the track. */
     public Position position(double alongM, double acrossM) {
-        RoutePoint point = RoutePoint.along(scene.route(), alongM).offset(acrossM, 0);
+        RoutePose point = RoutePose.along(scene.route(), alongM).offset(acrossM, 0);
         Position start = scene.route().start();
         Position moved = start.moved(point.yM(), point.xM());
         double headingDeg = Objects.requireNonNullElse(start.headingDeg(), 0.0) + Math.toDegrees(point.headingRad());

@@ -83,14 +83,14 @@ final class ScanEchoes {
 
     /** Each channel's samples, with the antennas at this height and the vehicle this far along its route. */
     double[][] scan(double distanceM, double heightM) {
-        RoutePoint vehicle = RoutePoint.along(scene.route(), distanceM);
+        RoutePose vehicle = RoutePose.along(scene.route(), distanceM);
         double[][] echoes = surfaceSpectra(vehicle, heightM);
         double lapM = scene.route().lapM();
         for (long lap = (long) (distanceM / lapM); lap * lapM < distanceM + 2 * reachM; lap++) {
             for (PlacedObject object : scene.objects()) {
                 double alongM = lap * lapM + object.alongM();
                 if (alongM > distanceM && alongM < distanceM + 2 * reachM) {
-                    RoutePoint place = RoutePoint.along(scene.route(), alongM).offset(object.acrossM(), 0);
+                    RoutePose place = RoutePose.along(scene.route(), alongM).offset(object.acrossM(), 0);
                     addObject(echoes, object.body(), vehicle.inverse().then(place), heightM);
                 }
             }
@@ -98,7 +98,7 @@ final class ScanEchoes {
         return Arrays.stream(echoes).map(this::received).toArray(double[][]::new);
     }
 
-    private double[][] surfaceSpectra(RoutePoint vehicle, double heightM) {
+    private double[][] surfaceSpectra(RoutePose vehicle, double heightM) {
         double[][] fine = new double[radar.channels()][OVERSAMPLING * period];
         double perPathM = OVERSAMPLING / (radar.intervalNs() * Signal.LIGHT_M_PER_NS);
         int transmitters = radar.transmittersM().size();
@@ -134,7 +134,7 @@ final class ScanEchoes {
         return echoes;
     }
 
-    private void addObject(double[][] echoes, StoredEcho body, RoutePoint seen, double heightM) {
+    private void addObject(double[][] echoes, StoredEcho body, RoutePose seen, double heightM) {
         int side = StoredEcho.PARTS_A_SIDE;
         List<double[]> parts = spectra.computeIfAbsent(
                 body,
@@ -145,7 +145,7 @@ final class ScanEchoes {
         for (int part = 0; part < parts.size(); part++) {
             int right = part % side - side / 2;
             int ahead = part / side - side / 2;
-            RoutePoint place = seen.offset(right * body.pitchM, ahead * body.pitchM);
+            RoutePose place = seen.offset(right * body.pitchM, ahead * body.pitchM);
             trace(place.xM(), place.yM(), heightM);
             int channel = 0;
             for (int tx = 0; tx < transmitters; tx++) {

@@ -51,14 +51,14 @@ final class SurfaceScatterers {
     }
 
     /** Visits the points up to a distance ahead of the vehicle and to each side. */
-    void visit(RoutePoint vehicle, double aheadM, double sideM, PointVisitor visitor) {
+    void visit(RoutePose vehicle, double aheadM, double sideM, PointVisitor visitor) {
         double cos = Math.cos(vehicle.headingRad());
         double sin = Math.sin(vehicle.headingRad());
-        RoutePoint inverse = vehicle.inverse();
+        RoutePose inverse = vehicle.inverse();
         int reach = (int) Math.hypot(aheadM, sideM) + 2;
         for (int x = (int) vehicle.xM() - reach; x <= (int) vehicle.xM() + reach; x++) {
             for (int y = (int) vehicle.yM() - reach; y <= (int) vehicle.yM() + reach; y++) {
-                RoutePoint middle = inverse.offset(x + 0.5, y + 0.5);
+                RoutePose middle = inverse.offset(x + 0.5, y + 0.5);
                 if (middle.yM() > 0 && middle.yM() < aheadM + 1 && Math.abs(middle.xM()) < sideM) {
                     double[] tile = tile(x, y);
                     for (int i = 0; i < tile.length; i += 3) {

@@ -57,8 +57,8 @@ class ForwardPhysicsTest {
     void fourQuarterCirclesComeBackToTheStart() {
         DriveRoute route = ForwardScenes.parse("[drive]\n[[leg]]\nradius_m = 10\nlength_m = " + 5 * Math.PI)
                 .route();
-        RoutePoint half = RoutePoint.along(route, 10 * Math.PI);
-        RoutePoint whole = RoutePoint.along(route, 20 * Math.PI * 1001);
+        RoutePose half = RoutePose.along(route, 10 * Math.PI);
+        RoutePose whole = RoutePose.along(route, 20 * Math.PI * 1001);
         assertThat(new double[] {half.xM(), half.yM(), whole.xM(), whole.yM()})
                 .containsExactly(new double[] {20, 0, 0, 0}, within(1e-6));
     }
