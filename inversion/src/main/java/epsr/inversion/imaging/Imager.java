@@ -24,7 +24,7 @@ public final class Imager {
     private static final double[] CELLS_PER_WAVELENGTH = {10, 4};
 
     /** Higher frequencies, where there are lower ones, are left out beyond this many cells: time goes as its square in 2D. */
-    private static final int[] USUAL_CELLS = {2100, 40_000};
+    private static final int[] USUAL_CELLS = {3000, 40_000};
 
     /** In 2D the fit holds a matrix of floats with a row and a column for each cell: 400 MB at most. */
     private static final int[] MAX_CELLS = {10_000, 500_000};

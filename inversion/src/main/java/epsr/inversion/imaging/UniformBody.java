@@ -232,16 +232,16 @@ final class UniformBody {
             to[axis] = Math.min(SAMPLES * grid.count(axis) - 2, (int)
                     Math.ceil(SAMPLES * grid.position(axis, p[axis] + reachM(axis))));
         }
-        Outline outline = new Outline();
+        BodySurface surface = new BodySurface();
         float[] column = new float[grid.count(2)];
         for (int x = from[0]; x <= to[0]; x++) {
             for (int y = from[1]; y <= to[1]; y++) {
-                outline.moveTo(grid.coordinateM(0, (double) x / SAMPLES), grid.coordinateM(1, (double) y / SAMPLES));
+                surface.moveTo(grid.coordinateM(0, (double) x / SAMPLES), grid.coordinateM(1, (double) y / SAMPLES));
                 Arrays.fill(column, 0);
                 boolean any = false;
                 for (int z = from[2]; z <= to[2]; z++) {
                     double filled =
-                            0.5 - outline.distanceM(grid.coordinateM(2, (double) z / SAMPLES)) * SAMPLES / grid.stepM;
+                            0.5 - surface.distanceM(grid.coordinateM(2, (double) z / SAMPLES)) * SAMPLES / grid.stepM;
                     if (filled > 0) {
                         any = true;
                         spreadAlongZ(column, z, Math.min(1, filled));
@@ -265,12 +265,12 @@ final class UniformBody {
     /** Whether each cell's centre is inside it. The cell of its own centre always counts, so that a tiny body shows. */
     boolean[] covers(CellGrid grid) {
         boolean[] covered = new boolean[grid.size()];
-        Outline outline = new Outline();
+        BodySurface surface = new BodySurface();
         for (int cell = 0; cell < covered.length; cell++) {
             if (grid.index(cell, 2) == 0) {
-                outline.moveTo(grid.coordinateM(0, grid.index(cell, 0)), grid.coordinateM(1, grid.index(cell, 1)));
+                surface.moveTo(grid.coordinateM(0, grid.index(cell, 0)), grid.coordinateM(1, grid.index(cell, 1)));
             }
-            covered[cell] = outline.distanceM(grid.coordinateM(2, grid.index(cell, 2))) <= 0;
+            covered[cell] = surface.distanceM(grid.coordinateM(2, grid.index(cell, 2))) <= 0;
         }
         int centre = grid.cellAt(centreM());
         if (centre >= 0) {
@@ -306,7 +306,7 @@ final class UniformBody {
     }
 
     /** The distance outside the surface, good close to it, for points on one line along z. */
-    private final class Outline {
+    private final class BodySurface {
         private final double cos = Math.cos(angle());
         private final double sin = Math.sin(angle());
         private final double[] half = {halfM(0), halfM(1), halfM(2)};
