@@ -1,5 +1,14 @@
 package epsr.deploy;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import java.util.List;
+import java.util.Map;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -82,8 +91,26 @@ final class ArchitectureTest {
             .because("shared errors would cancel");
 
     @ArchTest
-    static final ArchRule THE_APPLIANCES_PACKAGES_FORM_NO_CYCLE =
-            slices().matching("epsr.deploy.(*)..").should().beFreeOfCycles();
+    static final ArchRule PACKAGES_FORM_NO_CYCLE = slices().matching("epsr.(**)").should().beFreeOfCycles();
+
+    @ArchTest
+    static final ArchRule DEPLOY_HAS_NO_MATHEMATICS = noClasses()
+            .that()
+            .resideInAPackage("epsr.deploy..")
+            .and()
+            .resideOutsideOfPackage("epsr.deploy.bench")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage("org.apache.commons.math3..", "org.jtransforms..", "epsr.inversion.optim..", "epsr.inversion.model..", "epsr.inversion.refine..", "epsr.inversion.solver.*..")
+            .because("it only wires the other modules together, and times them");
+
+    @ArchTest
+    static void noTwoClassesShareAName(JavaClasses classes) {
+        Map<String, List<String>> byName = classes.stream()
+                .filter(type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+        assertThat(byName.values().stream().filter(names -> names.size() > 1)).isEmpty();
+    }
 
     private static boolean reachesOutside(JavaAccess<?> access) {
         String owner = access.getTargetOwner().getName();

@@ -1,5 +1,7 @@
 package epsr.deploy.process;
 
+import java.nio.charset.StandardCharsets;
+
 import static epsr.deploy.fixture.Patience.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -53,10 +55,20 @@ final class Program implements AutoCloseable {
         }
     }
 
-    void assertExit(int status) throws InterruptedException {
+    /** Sends a line to its standard input. */
+    void type(String line) throws IOException {
+ process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
+ process.getOutputStream().flush();
+ }
+
+    void awaitExit() throws InterruptedException {
         assertThat(process.waitFor(Patience.LIMIT.toSeconds(), TimeUnit.SECONDS))
                 .as("ended, having said: %s", err())
                 .isTrue();
+}
+
+    void assertExit(int status) throws InterruptedException {
+ awaitExit();
         assertThat(process.exitValue()).as(err()).isEqualTo(status);
     }
 
