@@ -1,18 +1,5 @@
 package epsr.deploy;
 
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
-import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
-
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import java.util.List;
-import java.util.Map;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -20,9 +7,15 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
@@ -30,10 +23,15 @@ import com.tngtech.archunit.lang.ArchRule;
 import epsr.inversion.Inverter;
 import java.io.Serializable;
 import java.time.Clock;
+import java.util.List;
+import java.util.Map;
 import java.util.Timer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
 @AnalyzeClasses(packages = "epsr", importOptions = ImportOption.DoNotIncludeTests.class)
 final class ArchitectureTest {
@@ -95,7 +93,8 @@ final class ArchitectureTest {
             .because("shared errors would cancel");
 
     @ArchTest
-    static final ArchRule PACKAGES_FORM_NO_CYCLE = slices().matching("epsr.(**)").should().beFreeOfCycles();
+    static final ArchRule PACKAGES_FORM_NO_CYCLE =
+            slices().matching("epsr.(**)").should().beFreeOfCycles();
 
     @ArchTest
     static final ArchRule DEPLOY_HAS_NO_MATHEMATICS = noClasses()
@@ -104,15 +103,23 @@ final class ArchitectureTest {
             .and()
             .resideOutsideOfPackage("epsr.deploy.bench")
             .should()
-.dependOnClassesThat(resideInAnyPackage("org.apache.commons.math3..", "org.jtransforms..", "epsr.inversion.optim..", "epsr.inversion.model..", "epsr.inversion.refine..", "epsr.inversion.solver.*..")
- // A plot may draw a smooth curve through its samples.
- .and(DescribedPredicate.not(belongToAnyOf(SplineInterpolator.class, UnivariateFunction.class, PolynomialSplineFunction.class))))
+            .dependOnClassesThat(resideInAnyPackage(
+                            "org.apache.commons.math3..",
+                            "org.jtransforms..",
+                            "epsr.inversion.optim..",
+                            "epsr.inversion.model..",
+                            "epsr.inversion.refine..",
+                            "epsr.inversion.solver.*..")
+                    // A plot may draw a smooth curve through its samples.
+                    .and(DescribedPredicate.not(belongToAnyOf(
+                            SplineInterpolator.class, UnivariateFunction.class, PolynomialSplineFunction.class))))
             .because("it only wires the other modules together, and times them");
 
     @ArchTest
     static void noTwoClassesShareAName(JavaClasses classes) {
         Map<String, List<String>> byName = classes.stream()
-                .filter(type -> !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .filter(type ->
+                        !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
                 .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
         assertThat(byName.values().stream().filter(names -> names.size() > 1)).isEmpty();
     }

@@ -3,7 +3,7 @@ package epsr.deploy.calibration;
 import epsr.device.file.TraceWriter;
 import epsr.inversion.Signal;
 import epsr.inversion.Trace;
-import epsr.inversion.calibration.SignalValues;
+import epsr.inversion.preprocess.SignalSamples;
 import epsr.simulator.Simulation;
 import epsr.simulator.scene.Scenes;
 import java.io.IOException;
@@ -67,9 +67,9 @@ public record Rig(String radar, int channels) {
         Signal signal = trace.signal();
         return new Trace(
                 trace.stamp(),
-                SignalValues.with(
+                SignalSamples.replace(
                         signal,
-                        Arrays.stream(SignalValues.values(signal)).map(change).toArray()));
+                        Arrays.stream(SignalSamples.of(signal)).map(change).toArray()));
     }
 
     public static Path save(Path file, List<Trace> traces) throws IOException {

@@ -76,8 +76,10 @@ class DriveFaultsIT {
             length_m = 52
             [[layer]]
             eps = 6
-            """ + IntStream.rangeClosed(1, OBJECTS)
-                    .mapToObj(k -> "[[object]]\nalong_m = " + k * OBJECT_SPACING_M + "\ndepth_m = 0.07\nthickness_m = 0.05\ndiameter_m = 0.2\nmetal = true\n")
+            """
+            + IntStream.rangeClosed(1, OBJECTS)
+                    .mapToObj(k -> "[[object]]\nalong_m = " + k * OBJECT_SPACING_M
+                            + "\ndepth_m = 0.07\nthickness_m = 0.05\ndiameter_m = 0.2\nmetal = true\n")
                     .collect(Collectors.joining())));
     private final Set<Step> scanned = new HashSet<>();
     private final Queue<JsonNode> heard = new ConcurrentLinkedQueue<>();
@@ -91,7 +93,8 @@ class DriveFaultsIT {
     private Socket link;
 
     @Test
-    void noUnexaminedGroundIsCalledExaminedAndEveryObjectInExaminedGroundReachesAMonitorThatStartsLast() throws Exception {
+    void noUnexaminedGroundIsCalledExaminedAndEveryObjectInExaminedGroundReachesAMonitorThatStartsLast()
+            throws Exception {
         int port = Ports.freeTcp();
         broker = EmbeddedBroker.start(port);
         Files.writeString(folder.resolve("epsr.toml"), """
@@ -104,9 +107,21 @@ class DriveFaultsIT {
                 fit_deadline_ms = 100
                 """);
         try (ServerSocket radar = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Subscriber subscriber = Subscriber.start(broker.options(), "epsr/#", message -> hear(message.topic(), message.payload()))) {
+                Subscriber subscriber = Subscriber.start(
+                        broker.options(), "epsr/#", message -> hear(message.topic(), message.payload()))) {
             radar.setSoTimeout((int) Patience.LIMIT.toMillis());
-            List<Object> command = List.of(EPSR, "run", "--config", "epsr.toml", "--source", "tcp://127.0.0.1:" + radar.getLocalPort(), "--broker", broker.url(), "--state-dir", "state", Fixtures.calibration(folder, lane));
+            List<Object> command = List.of(
+                    EPSR,
+                    "run",
+                    "--config",
+                    "epsr.toml",
+                    "--source",
+                    "tcp://127.0.0.1:" + radar.getLocalPort(),
+                    "--broker",
+                    broker.url(),
+                    "--state-dir",
+                    "state",
+                    Fixtures.calibration(folder, lane));
             unit = Program.start(folder, command);
             link = radar.accept();
             List<DriveFault> faults = new ArrayList<>(List.of(DriveFault.values()));
@@ -165,7 +180,7 @@ class DriveFaultsIT {
         for (int k = 0; k < scans; k++, scan++) {
             for (int channel = 0; channel < CHANNELS; channel++) {
                 if (channel != deadChannel) {
-sendTrace(channel, scan);
+                    sendTrace(channel, scan);
                     if (sentLast[channel]) {
                         scanned.add(new Step(channel, scan - 1));
                     }
@@ -193,7 +208,8 @@ sendTrace(channel, scan);
     }
 
     private void sendTrace(int channel, long place) throws IOException {
-        Trace trace = lane.trace(channel, Math.round(place * STEP_M / lane.trace(0, 1).stamp().distanceM()));
+        Trace trace = lane.trace(
+                channel, Math.round(place * STEP_M / lane.trace(0, 1).stamp().distanceM()));
         send(new Frame(boot, channel, seq[channel]++, 0, place * STEP_M, null, trace.signal()));
     }
 
@@ -214,7 +230,9 @@ sendTrace(channel, scan);
         for (JsonNode page : heard) {
             for (JsonNode stretch : page.path("stretches")) {
                 long end = Math.round(stretch.get("to_m").asDouble() / STEP_M);
-                for (long at = Math.round(stretch.get("from_m").asDouble() / STEP_M); stretch.get("examined").asBoolean() && at < end; at++) {
+                for (long at = Math.round(stretch.get("from_m").asDouble() / STEP_M);
+                        stretch.get("examined").asBoolean() && at < end;
+                        at++) {
                     steps.add(new Step(stretch.get("channel").asInt(), at));
                 }
             }
@@ -227,12 +245,16 @@ sendTrace(channel, scan);
         assertThat(scanned).containsAll(examined);
         assertThat(examined.size()).isGreaterThan(scanned.size() * 3 / 4);
         assertThat(heard).map(message -> message.path("reason").asText()).contains("the unit was not running");
-        List<JsonNode> contacts = heard.stream().filter(message -> message.has("nature")).distinct().toList();
+        List<JsonNode> contacts = heard.stream()
+                .filter(message -> message.has("nature"))
+                .distinct()
+                .toList();
         assertThat(contacts).map(contact -> contact.get("id").asLong()).doesNotHaveDuplicates();
 
         List<Double> objectsM = IntStream.rangeClosed(1, OBJECTS)
                 .mapToObj(k -> k * OBJECT_SPACING_M)
-                .filter(atM -> IntStream.range(0, CHANNELS).anyMatch(channel -> examined.contains(new Step(channel, Math.round(atM / STEP_M)))))
+                .filter(atM -> IntStream.range(0, CHANNELS)
+                        .anyMatch(channel -> examined.contains(new Step(channel, Math.round(atM / STEP_M)))))
                 .toList();
         assertThat(objectsM).hasSizeGreaterThan(OBJECTS / 2);
         try (Program monitor = Program.start(folder, EPSR, "monitor", "--broker", broker.url(), "--page", "0")) {
@@ -240,7 +262,10 @@ sendTrace(channel, scan);
             Patience.await().untilAsserted(() -> {
                 send(Frame.heartbeat(boot));
                 List<Double> shownM = contactsShown(monitor);
-                assertThat(objectsM).allMatch(atM -> shownM.stream().anyMatch(shown -> Math.abs(shown - atM) < 0.4), "near one of " + shownM);
+                assertThat(objectsM)
+                        .allMatch(
+                                atM -> shownM.stream().anyMatch(shown -> Math.abs(shown - atM) < 0.4),
+                                "near one of " + shownM);
             });
         }
     }
@@ -248,7 +273,8 @@ sendTrace(channel, scan);
     private static List<Double> contactsShown(Program monitor) throws IOException {
         Matcher page = PAGE.matcher(monitor.err());
         assertThat(page.find()).isTrue();
-        try (InputStream download = URI.create(page.group(1) + "contacts.geojson").toURL().openStream()) {
+        try (InputStream download =
+                URI.create(page.group(1) + "contacts.geojson").toURL().openStream()) {
             return Fixtures.json(new String(download.readAllBytes(), UTF_8)).findValues("distance_m").stream()
                     .map(JsonNode::asDouble)
                     .toList();

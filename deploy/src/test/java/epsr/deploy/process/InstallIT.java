@@ -41,15 +41,21 @@ class InstallIT {
     void aUnitSetUpByTheManualIdentifiesAnObject() throws Exception {
         String manual = Files.readString(Path.of("../docs/install.md"));
         int port = Ports.freeTcp();
-        try (Program radar = Program.start(folder, EPSR, "simulate", "demo", "--serve", "tcp://127.0.0.1:0", "--show", "sky")) {
+        try (Program radar =
+                Program.start(folder, EPSR, "simulate", "demo", "--serve", "tcp://127.0.0.1:0", "--show", "sky")) {
             radar.awaitRunning(() -> (radar.out() + radar.err()).contains("Serving"));
             // Only what depends on the machine is changed. The long waits are for a loaded one.
-            Files.writeString(folder.resolve("epsr.toml"), find("(?s)```toml\n(.*?)```", manual)
-                            .replace("spi:0.0", find("(tcp://[\\d.:]+\\d)", radar.out() + radar.err()))
-                            .replace("/var/lib/epsr", "state")
-                    + "fit_deadline_ms = 100000\n[pipeline]\nmax_wait_ms = 60000\n[broker]\nlisten_port = " + port);
+            Files.writeString(
+                    folder.resolve("epsr.toml"),
+                    find("(?s)```toml\n(.*?)```", manual)
+                                    .replace("spi:0.0", find("(tcp://[\\d.:]+\\d)", radar.out() + radar.err()))
+                                    .replace("/var/lib/epsr", "state")
+                            + "fit_deadline_ms = 100000\n[pipeline]\nmax_wait_ms = 60000\n[broker]\nlisten_port = "
+                            + port);
 
-            List<String> calibrate = List.of(find("sudo epsr (calibrate .*)", manual).replace(INSTALLED, "epsr.toml").split(" ", -1));
+            List<String> calibrate = List.of(find("sudo epsr (calibrate .*)", manual)
+                    .replace(INSTALLED, "epsr.toml")
+                    .split(" ", -1));
             try (Program wizard = Program.start(folder, EPSR, calibrate)) {
                 List<String> views = List.of("sky", "plate", "ground");
                 for (int step = 0; step < views.size(); step++) {
@@ -68,16 +74,26 @@ class InstallIT {
 
             Queue<JsonNode> messages = new ConcurrentLinkedQueue<>();
             try (Program unit = Program.start(folder, EPSR, "run", "--config", "epsr.toml");
-                    Subscriber subscriber = Subscriber.start(BrokerOptions.of("mqtt://127.0.0.1:" + port), "epsr/rover-1/+", message -> messages.add(Fixtures.json(new String(message.payload(), UTF_8))))) {
-                unit.awaitRunning(() -> messages.stream().anyMatch(status -> status.at("/traces/converged").asInt() > 0));
+                    Subscriber subscriber = Subscriber.start(
+                            BrokerOptions.of("mqtt://127.0.0.1:" + port),
+                            "epsr/rover-1/+",
+                            message -> messages.add(Fixtures.json(new String(message.payload(), UTF_8))))) {
+                unit.awaitRunning(() -> messages.stream()
+                        .anyMatch(status -> status.at("/traces/converged").asInt() > 0));
                 show(radar, "drive");
                 unit.awaitRunning(() -> messages.stream().anyMatch(message -> message.has("nature")));
             }
             // The demo's first object is a plastic cylinder of 2.8, at 2 m.
-            JsonNode contact = messages.stream().filter(message -> message.has("nature")).findFirst().orElseThrow();
+            JsonNode contact = messages.stream()
+                    .filter(message -> message.has("nature"))
+                    .findFirst()
+                    .orElseThrow();
             assertThat(contact.get("distance_m").asDouble()).isBetween(1.9, 2.1);
             assertThat(contact.get("nature").asText()).isEqualTo("dielectric");
-            assertThat(2.8).isBetween(contact.get("eps_low").asDouble(), contact.get("eps_high").asDouble());
+            assertThat(2.8)
+                    .isBetween(
+                            contact.get("eps_low").asDouble(),
+                            contact.get("eps_high").asDouble());
             assertThat(contact.get("materials").toString()).contains("plastic");
         }
     }

@@ -1,13 +1,12 @@
 package epsr.deploy.process;
 
-import java.nio.charset.StandardCharsets;
-
 import static epsr.deploy.fixture.Patience.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import epsr.deploy.fixture.Patience;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,18 +56,18 @@ final class Program implements AutoCloseable {
 
     /** Sends a line to its standard input. */
     void type(String line) throws IOException {
- process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
- process.getOutputStream().flush();
- }
+        process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
+        process.getOutputStream().flush();
+    }
 
     void awaitExit() throws InterruptedException {
         assertThat(process.waitFor(Patience.LIMIT.toSeconds(), TimeUnit.SECONDS))
                 .as("ended, having said: %s", err())
                 .isTrue();
-}
+    }
 
     void assertExit(int status) throws InterruptedException {
- awaitExit();
+        awaitExit();
         assertThat(process.exitValue()).as(err()).isEqualTo(status);
     }
 

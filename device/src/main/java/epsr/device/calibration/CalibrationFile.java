@@ -19,7 +19,7 @@ import epsr.inversion.Waveform;
 import epsr.inversion.calibration.CalibrationQuality;
 import epsr.inversion.calibration.CalibrationStandard;
 import epsr.inversion.calibration.ChannelRecordings;
-import epsr.inversion.calibration.SignalValues;
+import epsr.inversion.preprocess.SignalSamples;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -186,7 +186,7 @@ public final class CalibrationFile {
     }
 
     private static Signal signal(CalibrationFields channel, String key, Signal axis) {
-        return SignalValues.with(axis, channel.numbers(key, SignalValues.values(axis).length));
+        return SignalSamples.replace(axis, channel.numbers(key, SignalSamples.of(axis).length));
     }
 
     /** Refuses a calibration that would be too large to read back. */
@@ -255,9 +255,9 @@ public final class CalibrationFile {
                             .mapToDouble(sweep::frequencyHz)
                             .toArray());
         }
-        put(node, "echo", SignalValues.values(channel.echo()));
+        put(node, "echo", SignalSamples.of(channel.echo()));
         if (channel.air() != null) {
-            put(node, "air", SignalValues.values(channel.air()));
+            put(node, "air", SignalSamples.of(channel.air()));
         }
     }
 

@@ -6,6 +6,7 @@ import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
 import epsr.inversion.Signal;
 import epsr.inversion.Waveform;
+import epsr.inversion.preprocess.SignalSamples;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +50,7 @@ public final class AlignedAverage {
     }
 
     public Signal signal() {
-        return SignalValues.with(axis, mean);
+        return SignalSamples.replace(axis, mean);
     }
 
     public int count() {

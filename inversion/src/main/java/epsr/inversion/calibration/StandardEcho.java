@@ -4,6 +4,7 @@ import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
 import epsr.inversion.Waveform;
 import epsr.inversion.optim.VectorOps;
+import epsr.inversion.preprocess.SignalSamples;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -73,9 +74,9 @@ final class StandardEcho {
         this.signal = signal;
         this.air = air;
         values = air == null
-                ? SignalValues.values(signal)
-                : MathArrays.ebeSubtract(SignalValues.values(signal), direct(signal, air));
-        magnitude = inTime(SignalValues.with(signal, values));
+                ? SignalSamples.of(signal)
+                : MathArrays.ebeSubtract(SignalSamples.of(signal), direct(signal, air));
+        magnitude = inTime(SignalSamples.replace(signal, values));
         top = indexOfMost(magnitude);
         // The quietest third of |Gaussian| ends at 0.426 sigma, and that of Rayleigh's distribution at 0.895.
         noise = StatUtils.percentile(magnitude, 33) / (signal instanceof Sweep ? 0.895 : 0.426);
@@ -176,7 +177,7 @@ final class StandardEcho {
 
     /** The air recording, at the gain and the timing that the early part of its direct wave has in the other. */
     private static double[] direct(Signal signal, Signal air) {
-        double[] wave = SignalValues.values(air);
+        double[] wave = SignalSamples.of(air);
         if (!(signal instanceof Waveform waveform)) {
             return wave;
         }

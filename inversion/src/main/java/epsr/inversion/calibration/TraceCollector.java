@@ -5,6 +5,7 @@ import epsr.inversion.Signal;
 import epsr.inversion.Sweep;
 import epsr.inversion.Waveform;
 import epsr.inversion.optim.VectorOps;
+import epsr.inversion.preprocess.SignalSamples;
 import epsr.inversion.sensor.ClippingDetector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ public final class TraceCollector {
     /** The name is for messages. Traces after the first {@code most} good ones are ignored. */
     public TraceCollector(String name, Signal first, int most, @Nullable Double fullScale) {
         this.name = name;
-        this.axis = SignalValues.of(first);
+        this.axis = SignalSamples.axisOf(first);
         this.most = most;
         this.fullScale = fullScale;
     }
@@ -46,11 +47,11 @@ public final class TraceCollector {
         if (kept.size() == most) {
             return;
         }
-        double[] values = SignalValues.values(signal);
+        double[] values = SignalSamples.of(signal);
         if (!(VectorOps.dot(values, values) < MAX_ENERGY)
                 || Arrays.stream(values).allMatch(value -> value == values[0])) {
             blank++;
-        } else if (!axis.equals(SignalValues.of(signal))) {
+        } else if (!axis.equals(SignalSamples.axisOf(signal))) {
             throw new InputException(
                     name + " has both " + axis + " and " + signal + "; record it with one setting of the radar");
         } else if (clipped(signal, values)) {

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A signal's values as one array: a waveform's samples, or a sweep's real and then imaginary parts. */
-final class SignalSamples {
+public final class SignalSamples {
     private SignalSamples() {}
 
-    static double[] of(Signal signal) {
+    public static double[] of(Signal signal) {
         if (signal instanceof Waveform waveform) {
             return waveform.samples();
         }
@@ -23,7 +23,7 @@ final class SignalSamples {
     }
 
     /** A signal with other values on the same axis. */
-    static Signal replace(Signal signal, double[] values) {
+    public static Signal replace(Signal signal, double[] values) {
         if (signal instanceof Waveform waveform) {
             return new Waveform(waveform.startNs(), waveform.intervalNs(), values);
         }
@@ -62,5 +62,10 @@ final class SignalSamples {
             extremes += value == min || value == max ? 1 : 0;
         }
         return extremes == 2 && Math.max(-min, max) < (fullScale == null ? Double.POSITIVE_INFINITY : fullScale);
+    }
+
+    /** Zeros on the signal's axis: equal for signals whose axes are equal. */
+    public static Signal axisOf(Signal signal) {
+        return replace(signal, new double[signal.size() * (signal instanceof Sweep ? 2 : 1)]);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import epsr.inversion.Waveform;
+import epsr.inversion.preprocess.SignalSamples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +54,7 @@ class AlignedAverageTest {
 
         // A plain mean of these would have 40% less height.
         double[] truth = pulse(1, StatUtils.mean(late), 0);
-        assertThat(SignalValues.values(average.signal())).containsExactly(truth, within(0.005));
+        assertThat(SignalSamples.of(average.signal())).containsExactly(truth, within(0.005));
         assertThat(average.leftOut()).isZero();
         assertThat(average.jitterNs()).isCloseTo(0.1 * Math.sqrt(StatUtils.variance(late)), withinPercentage(1));
         assertThat(average.noise()).isCloseTo(0.005, withinPercentage(8));
@@ -68,7 +69,7 @@ class AlignedAverageTest {
         AlignedAverage average = new AlignedAverage(AXIS, traces, 0);
 
         assertThat(average.jitterNs()).isZero();
-        assertThat(Math.sqrt(StatUtils.variance(SignalValues.values(average.signal()))))
+        assertThat(Math.sqrt(StatUtils.variance(SignalSamples.of(average.signal()))))
                 .isCloseTo(0.1, withinPercentage(20));
     }
 
@@ -81,15 +82,15 @@ class AlignedAverageTest {
         AlignedAverage average = new AlignedAverage(AXIS, traces, 2);
 
         assertThat(average.leftOut()).isEqualTo(3);
-        assertThat(SignalValues.values(average.signal())).containsExactly(pulse(1, 0, 0), within(0.001));
-        assertThat(SignalValues.values(new AlignedAverage(AXIS, traces.subList(0, 1), 0).signal()))
+        assertThat(SignalSamples.of(average.signal())).containsExactly(pulse(1, 0, 0), within(0.001));
+        assertThat(SignalSamples.of(new AlignedAverage(AXIS, traces.subList(0, 1), 0).signal()))
                 .isEqualTo(traces.get(0));
     }
 
     @Test
     void theBandOfARickerPulseIsItsClosedForm() {
         // f^2 exp(1 - f^2) = 0.1 at f = 0.1955 and 2.2113.
-        StandardEcho echo = new StandardEcho(SignalValues.with(AXIS, pulse(1, 0.3, 1e-4)), null);
+        StandardEcho echo = new StandardEcho(SignalSamples.replace(AXIS, pulse(1, 0.3, 1e-4)), null);
 
         assertThat(echo.lowHz).isCloseTo(0.1955e9, withinPercentage(2));
         assertThat(echo.highHz).isCloseTo(2.2113e9, withinPercentage(1));
