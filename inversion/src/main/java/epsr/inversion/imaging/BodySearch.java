@@ -20,7 +20,7 @@ final class BodySearch {
     /** Fresh shapes in a round, and how many of the best are fitted. */
     private static final int SHAPES = 30;
 
-    private static final int FITTED = 2;
+    private static final int FITTED = 3;
     private static final int ITERATIONS = 20;
 
     /** A coarse grid, a few per cent in error, which is enough to tell minima apart; and a finer one for the winner. */
@@ -111,7 +111,8 @@ final class BodySearch {
         shapes.sample(replacing && inLine.size() == 1 ? inLine.get(0) : spot, SHAPES);
         double goal = before.cost() * (replacing || kept.isEmpty() ? 1 : inLine.isEmpty() ? GAIN_BESIDE : GAIN_IN_LINE);
         for (FittedBodies trial : shapes.propose(FITTED)) {
-            if (trial.cost() < (replacing ? RIVAL_COST * goal : Math.sqrt(goal * before.cost()))) {
+            if (trial.cost()
+                    < (replacing ? RIVAL_COST * goal : inLine.isEmpty() ? Math.sqrt(goal * before.cost()) : goal)) {
                 List<UniformBody> all = new ArrayList<>(kept);
                 all.addAll(trial.bodies());
                 FittedBodies fitted = fit(all, COARSE_CELLS_PER_WAVELENGTH, goal);

@@ -11,7 +11,7 @@ final class FullWaveResidual implements BodyFit.ContrastResidual {
     private static final double MIN_CELLS_PER_WAVELENGTH = 9;
 
     /** A fit stops once it has done this much work, a few seconds' worth. */
-    private static final long MAX_WORK = 50_000_000;
+    private static final long MAX_WORK = 30_000_000;
 
     private final ImagingClock clock;
     private final List<ScatteringModel> models;

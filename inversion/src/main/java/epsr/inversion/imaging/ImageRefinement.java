@@ -47,6 +47,9 @@ final class ImageRefinement {
     /** Likewise fewer bodies, against more. */
     private static final double FEWER_OVER_MORE = 1.3;
 
+    /** A search stops here: the solver's error, with room for a box's edges, which a coarse grid rounds. */
+    private static final double EXPLAINED = 0.035;
+
     /** A search that has not explained the data ends after this many rounds, or this much work: about 20 seconds. */
     private static final int MAX_ROUNDS = 30;
 
@@ -172,7 +175,7 @@ final class ImageRefinement {
                 .toList());
         boolean resuming = false;
         long lastWork = clock.work() + SEARCH_WORK;
-        for (int round = 0; round < MAX_ROUNDS && clock.work() < lastWork && unexplained() > MODEL_ERROR; round++) {
+        for (int round = 0; round < MAX_ROUNDS && clock.work() < lastWork && unexplained() > EXPLAINED; round++) {
             clock.report("searching for bodies", 0.9 - 0.7 * (lastWork - clock.work()) / SEARCH_WORK);
             spots.removeIf(search::accountsFor);
             boolean adding = round % ROUNDS_TO_ADD_IN_LINE == ROUNDS_TO_ADD_IN_LINE - 1;

@@ -13,15 +13,16 @@ import java.util.stream.IntStream;
  * best contrast and depth. The draws are seeded, so the same data give the same image.
  */
 final class ShapeSampler {
-    /** The scan's grid, and the highest refractive index for which that has three cells to a wavelength. */
-    private static final double CELLS_PER_WAVELENGTH = 11;
-
+    /** A scan goes up to one of these refractive indices, on a grid with so many cells to a wavelength at that index. */
     private static final double MAX_INDEX = 3.7;
+
+    private static final double LOW_INDEX = 2.1;
+    private static final double CELLS_PER_WAVELENGTH = 3;
 
     /** Larger shapes cost too much to scan. A fit may still grow into one. */
     private static final int MAX_CELLS = 4500;
 
-    /** Fresh shapes of more cells than this are drawn less often, in proportion to their cost. */
+    /** Fresh shapes of more cells than this mostly get the cheaper scan, to the lower index. */
     private static final int CHEAP_CELLS = 600;
 
     /** A step in the index changes the phase across the body by this many radians: finer than its resonances. */
@@ -30,7 +31,7 @@ final class ShapeSampler {
     /** Lanczos steps: some for any body, and more for each radian of its size, as its resonances multiply. */
     private static final int MIN_STEPS = 6;
 
-    private static final double STEPS_PER_RADIAN = 6.5;
+    private static final double STEPS_PER_RADIAN = 1.75;
 
     /** Each shape is also tried up to a quarter of a wavelength nearer and farther, in this many steps each way. */
     private static final int SHIFTS = 32;
@@ -43,8 +44,10 @@ final class ShapeSampler {
     /** The spread, as logs, by which a good shape's sizes are varied. */
     private static final double[] VARIATIONS = {0.015, 0.3};
 
-    /** Two shapes whose sizes and index are all within this, as logs, would lead a fit to the same minimum. */
-    private static final double ALIKE = 0.06;
+    /** Two bodies lead a fit to one minimum if their indices, and the phases across their halves, are this close. */
+    private static final double ALIKE_INDEX = 0.3;
+
+    private static final double ALIKE_RADIANS = 0.6;
 
     /** Variations are drawn from so many of the best, which keeps rival minima alive. */
     private static final int LEADERS = 16;
@@ -86,12 +89,17 @@ final class ShapeSampler {
             List<FittedBodies> leaders = distinct(List.of());
             // Squaring favours the first of the leaders.
             int rank = (int) (Math.pow(random.nextDouble(), 2) * leaders.size());
-            UniformBody shape = draw < count || leaders.isEmpty()
-                    ? fresh(spots.get(random.nextBoolean() ? 0 : spots.size() - 1))
-                    : varied(leaders.get(rank).bodies().get(0));
-            CellGrid grid = UniformBody.gridFor(List.of(shape), wavelengthM / CELLS_PER_WAVELENGTH);
-            if (grid.size() <= MAX_CELLS && (draw >= count || grid.size() * random.nextDouble() < CHEAP_CELLS)) {
-                scanned.add(scan(shape, grid));
+            UniformBody parent = draw < count || leaders.isEmpty()
+                    ? null
+                    : leaders.get(rank).bodies().get(0);
+            UniformBody shape =
+                    parent == null ? fresh(spots.get(random.nextBoolean() ? 0 : spots.size() - 1)) : varied(parent);
+            int cells = gridFor(shape, MAX_INDEX).size();
+            boolean strong =
+                    parent == null ? cells * random.nextDouble() < CHEAP_CELLS : index(parent) > 0.85 * LOW_INDEX;
+            double maxIndex = strong && cells <= MAX_CELLS ? MAX_INDEX : LOW_INDEX;
+            if (gridFor(shape, maxIndex).size() <= MAX_CELLS) {
+                scanned.add(scan(shape, maxIndex));
                 scanned.sort(Comparator.comparingDouble(FittedBodies::cost));
             }
         }
@@ -120,9 +128,23 @@ final class ShapeSampler {
     }
 
     private boolean alike(UniformBody a, UniformBody b) {
-        return Math.abs(Math.log((1 + a.contrast()) / (1 + b.contrast()))) < 2 * ALIKE
+        double k = 2 * Math.PI / wavelengthM;
+        return Math.abs(index(a) - index(b)) < ALIKE_INDEX
                 && IntStream.range(0, a.dimensions)
-                        .allMatch(axis -> Math.abs(Math.log(a.halfM(axis) / b.halfM(axis))) < ALIKE);
+                        .allMatch(axis -> k
+                                        * Math.abs(
+                                                axis == depthAxis
+                                                        ? index(a) * a.halfM(axis) - index(b) * b.halfM(axis)
+                                                        : (index(a) - 1) * (a.halfM(axis) - b.halfM(axis)))
+                                < ALIKE_RADIANS);
+    }
+
+    private static double index(UniformBody body) {
+        return Math.sqrt(1 + body.contrast());
+    }
+
+    private CellGrid gridFor(UniformBody shape, double maxIndex) {
+        return UniformBody.gridFor(List.of(shape), wavelengthM / (CELLS_PER_WAVELENGTH * maxIndex));
     }
 
     /** A wide body's echo seems to come from behind it, so its front is drawn from up to a wavelength before the spot. */
@@ -167,7 +189,8 @@ final class ShapeSampler {
         return range[0] * Math.pow(range[1] / range[0], share);
     }
 
-    private FittedBodies scan(UniformBody shape, CellGrid grid) {
+    private FittedBodies scan(UniformBody shape, double maxIndex) {
+        CellGrid grid = gridFor(shape, maxIndex);
         float[] share = shape.share(grid);
         double sizeM =
                 IntStream.range(0, shape.dimensions).mapToDouble(shape::halfM).sum();
@@ -176,7 +199,7 @@ final class ShapeSampler {
         for (int f = 0; f < scans.length; f++) {
             FrequencyData at = data.get(f);
             scans[f] = new ContrastScan(
-                    at, grid, share, MIN_STEPS + (int) (STEPS_PER_RADIAN * at.space.k() * sizeM), clock);
+                    at, grid, share, MIN_STEPS + (int) (STEPS_PER_RADIAN * maxIndex * at.space.k() * sizeM), clock);
             ComplexVector unmoved = echo(at, shape).reciprocal();
             Arrays.setAll(moves[f], s -> echo(at, shifted(shape, s)).times(unmoved));
         }
@@ -187,7 +210,7 @@ final class ShapeSampler {
             allowed[s] = Math.abs(shifted(shape, s).centreM()[depthAxis] - region.centreM(depthAxis)) <= room;
         }
         double step = INDEX_STEP_RADIANS * wavelengthM / (2 * Math.PI * Math.max(sizeM, wavelengthM / 4));
-        for (double index = 1 + step / 2; index < MAX_INDEX; index += step) {
+        for (double index = 1 + step / 2; index < maxIndex; index += step) {
             double contrast = index * index - 1;
             ComplexVector[] fields =
                     Arrays.stream(scans).map(scan -> scan.at(contrast)).toArray(ComplexVector[]::new);

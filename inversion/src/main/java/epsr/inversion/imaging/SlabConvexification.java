@@ -36,6 +36,9 @@ final class SlabConvexification {
     /** Enough for the peak to settle, given the regulariser. */
     private static final int STEPS = 60;
 
+    /** Where the Carleman weight is below this, the regulariser shapes V and the data do not, so nothing is reported. */
+    private static final double MIN_WEIGHT = 0.01;
+
     /** What is below this share of the peak is taken for an artefact. */
     private static final double KEPT_SHARE = 0.5;
 
@@ -113,7 +116,7 @@ final class SlabConvexification {
         for (int j = 0; j < views.size(); j++) {
             ComplexVector e = equation(j, field(terms, j));
             for (int cell : interior) {
-                if (layer(cell) > 1 && allowed.cellAt(grid.centreM(cell)) >= 0) {
+                if (layer(cell) > 1 && weight[cell] >= MIN_WEIGHT && allowed.cellAt(grid.centreM(cell)) >= 0) {
                     map.values[cell] = greatest
                             ? Math.max(map.values[cell], (float) Math.sqrt(e.squareAt(cell)))
                             : map.values[cell] - e.re[cell] / views.size();
