@@ -35,6 +35,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,6 +99,7 @@ class DriveFaultsIT {
         int port = Ports.freeTcp();
         broker = EmbeddedBroker.start(port);
         Files.writeString(folder.resolve("epsr.toml"), """
+                unit = "rover"
                 [pipeline]
                 max_wait_ms = 60000
                 warm_up_ms = 0
@@ -254,7 +256,7 @@ class DriveFaultsIT {
         List<Double> objectsM = IntStream.rangeClosed(1, OBJECTS)
                 .mapToObj(k -> k * OBJECT_SPACING_M)
                 .filter(atM -> IntStream.range(0, CHANNELS)
-                        .anyMatch(channel -> examined.contains(new Step(channel, Math.round(atM / STEP_M)))))
+                        .anyMatch(channel -> inExaminedGround(examined, channel, Math.round(atM / STEP_M))))
                 .toList();
         assertThat(objectsM).hasSizeGreaterThan(OBJECTS / 2);
         try (Program monitor = Program.start(folder, EPSR, "monitor", "--broker", broker.url(), "--page", "0")) {
@@ -270,11 +272,22 @@ class DriveFaultsIT {
         }
     }
 
+    /** The traces right over an object may fit no layers, so it also counts if it was scanned between examined steps. */
+    private boolean inExaminedGround(Set<Step> examined, int channel, long centre) {
+        int reach = 8;
+        return examined.contains(new Step(channel, centre))
+                || (examined.contains(new Step(channel, centre - reach))
+                        && examined.contains(new Step(channel, centre + reach))
+                        && LongStream.range(centre - reach, centre + reach)
+                                .allMatch(at -> scanned.contains(new Step(channel, at))));
+    }
+
     private static List<Double> contactsShown(Program monitor) throws IOException {
         Matcher page = PAGE.matcher(monitor.err());
         assertThat(page.find()).isTrue();
-        try (InputStream download =
-                URI.create(page.group(1) + "contacts.geojson").toURL().openStream()) {
+        try (InputStream download = URI.create(page.group(1) + "contacts.geojson?unit=rover")
+                .toURL()
+                .openStream()) {
             return Fixtures.json(new String(download.readAllBytes(), UTF_8)).findValues("distance_m").stream()
                     .map(JsonNode::asDouble)
                     .toList();
