@@ -58,13 +58,26 @@ public final class CellSplitter {
                 break;
             }
             int from = at;
-            boolean quoted = false;
-            for (; at < end && (quoted || !isSeparator(chars[at])); at++) {
-                quoted ^= chars[at] == '"' && chars[from] == '"';
-            }
+            at = from < end && chars[from] == '"' ? quotedEnd(from, end) : plainEnd(from, end);
             add(from, at);
         }
         return this;
+    }
+
+    private int plainEnd(int from, int end) {
+        int at = from;
+        while (at < end && !isSeparator(chars[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    private int quotedEnd(int from, int end) {
+        int at = from;
+        for (boolean quoted = false; at < end && (quoted || !isSeparator(chars[at])); at++) {
+            quoted ^= chars[at] == '"';
+        }
+        return at;
     }
 
     public int count() {

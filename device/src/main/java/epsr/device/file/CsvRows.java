@@ -25,8 +25,8 @@ final class CsvRows {
     private final int[] columns;
     private final DoubleStream.Builder places = DoubleStream.builder();
     private final IntStream.Builder lines = IntStream.builder();
-    private final BitSet rose = new BitSet();
-    private final BitSet fell = new BitSet();
+    private final boolean[] rose;
+    private final boolean[] fell;
     private final Transposer table;
     /** Why the last line was no row. That is an error only if rows follow it. */
     private @Nullable InputException stray;
@@ -67,6 +67,8 @@ final class CsvRows {
                 .filter(column -> column != layout.axis().index() && !isIndex(column))
                 .filter(column -> !wordy.get(column) || leaveOut(column))
                 .toArray();
+        rose = new boolean[columns.length];
+        fell = new boolean[columns.length];
         table = new Transposer(columns.length);
     }
 
@@ -125,10 +127,11 @@ final class CsvRows {
         double[] row = new double[columns.length];
         for (int k = 0; k < row.length; k++) {
             row[k] = number(line, columns[k]);
-            if (k < lastRow.length && row[k] > lastRow[k]) {
-                rose.set(k);
-            } else if (k < lastRow.length && row[k] < lastRow[k]) {
-                fell.set(k);
+        }
+        for (int k = 0; k < lastRow.length; k++) {
+            if (!(rose[k] && fell[k])) {
+                rose[k] |= row[k] > lastRow[k];
+                fell[k] |= row[k] < lastRow[k];
             }
         }
         lastRow = row;
@@ -156,7 +159,7 @@ final class CsvRows {
 
     /** Whether a column only rises or only falls, as an axis does and an echo does not. */
     boolean isMonotonic(int index) {
-        return rose.get(index) != fell.get(index);
+        return rose[index] != fell[index];
     }
 
     int line(int row) {

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /**
  * Reads the numbers of some columns of text. Whether their decimal mark is a point or a comma is learnt from the first number
@@ -13,6 +14,13 @@ import java.util.regex.Pattern;
  */
 public final class NumberParser {
     private static final int LONGEST = 400;
+
+    /** A double holds every whole number of this many digits. */
+    private static final int EXACT_DIGITS = 15;
+
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS).toArray();
+
     private static final Pattern MISSING =
             Pattern.compile("(?i)|[-+]?(nan|inf|infinity|∞|1\\.#(qnan|ind|inf)\\d*)|-+|n/?a|null|none|#[a-z/0]+[!?]?");
     private static final Pattern DIGITS_AND_MARKS = Pattern.compile("[-+]?[.,]?\\d[\\d.,]*([eE][-+]?\\d{1,4})?");
@@ -89,6 +97,35 @@ public final class NumberParser {
      * @throws NumberFormatException with a message that follows the cell's text
      */
     double parse(char[] line, int from, int to) {
+        double value = shortDecimal(line, from, to);
+        return Double.isNaN(value) ? parseAny(line, from, to) : value;
+    }
+
+    /**
+     * The commonest cell, in one pass; NaN for any other. Its digits and its power of ten are both exact, so their
+     * quotient is rounded correctly. Through the general parser, a large file took three times as long to read.
+     */
+    private double shortDecimal(char[] line, int from, int to) {
+        int first = from < to && line[from] == '-' ? from + 1 : from;
+        if (first == to || to - first > EXACT_DIGITS) {
+            return Double.NaN;
+        }
+        long digits = 0;
+        int decimals = 0;
+        for (int at = first; at < to; at++) {
+            int digit = line[at] - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (line[at] == '.' && decimalMark == '.' && decimals == 0 && at + 1 < to) {
+                decimals = to - at - 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        return (1 - 2 * (first - from)) * (digits / POWERS_OF_TEN[decimals]);
+    }
+
+    private double parseAny(char[] line, int from, int to) {
         boolean plain = to > from && to - from <= LONGEST && line[to - 1] >= '0' && line[to - 1] <= '9';
         for (int at = from; plain && at < to; at++) {
             char c = line[at];

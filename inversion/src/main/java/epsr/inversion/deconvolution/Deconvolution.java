@@ -104,8 +104,8 @@ public final class Deconvolution {
         for (int i = 1; i < response.count; i++) {
             double slowing = VectorOps.clamp((1 + rho[i - 1]) / (1 - Math.min(0, rho[i - 1])), MIN_SLOWING, 1);
             pathM += range.stepM() * slowing * slowing;
-            if (rho[i] != 0 && range.spreading() != 0) {
-                rho[i] *= Math.pow(Math.max(pathM, range.stepM()) / range.referenceM(), range.spreading());
+            if (rho[i] != 0) {
+                rho[i] *= range.spread(Math.max(pathM, range.stepM()) / range.referenceM());
             }
             rho[i] += rho[i - 1];
         }

@@ -49,7 +49,9 @@ public final class EchoDictionary {
 
     final double[][] gram;
 
-    private final double[][] bySample;
+    /** In single precision, which halves the cache that every trace sweeps through twice. */
+    private final float[][] bySample;
+
     private final int[] scaleStarts;
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
@@ -75,15 +77,17 @@ public final class EchoDictionary {
         timeM = atoms.stream().mapToDouble(Atom::timeM).toArray();
         widthM = atoms.stream().mapToDouble(Atom::widthM).toArray();
         norm = atoms.stream().mapToDouble(Atom::norm).toArray();
-        bySample = new double[sensor.size()][size];
+        double[][] exact = new double[sensor.size()][size];
+        bySample = new float[sensor.size()][size];
         for (int n = 0; n < size; n++) {
-            for (int j = 0; j < bySample.length; j++) {
-                bySample[j][n] = atoms.get(n).echo()[j];
+            for (int j = 0; j < exact.length; j++) {
+                exact[j][n] = atoms.get(n).echo()[j];
+                bySample[j][n] = (float) exact[j][n];
             }
         }
         gram = new double[size][size];
         for (int n = 0; n < size; n++) {
-            correlate(atoms.get(n).echo(), gram[n]);
+            VectorOps.addRows(gram[n], atoms.get(n).echo(), exact, exact.length);
         }
     }
 
@@ -118,15 +122,30 @@ public final class EchoDictionary {
         return atoms.stream().mapToDouble(Atom::norm).max().orElse(0);
     }
 
-    /** The inner product of the data with every atom. */
-    public void correlate(double[] data, double[] out) {
-        Arrays.fill(out, 0);
+    /** Writes the inner product of the data with every atom. The last array is room for the sums. */
+    public void correlate(double[] data, double[] out, float[] sums) {
+        Arrays.fill(sums, 0);
         int j = 0;
-        for (; j + 1 < data.length; j += 2) {
-            VectorOps.add(out, data[j], bySample[j], data[j + 1], bySample[j + 1]);
+        for (; j + 3 < data.length; j += 4) {
+            add(sums, (float) data[j], (float) data[j + 1], (float) data[j + 2], (float) data[j + 3], j);
         }
-        if (j < data.length) {
-            VectorOps.add(out, data[j], bySample[j]);
+        for (int n = 0; n < size; n++) {
+            out[n] = sums[n];
+        }
+        for (; j < data.length; j++) {
+            for (int n = 0; n < size; n++) {
+                out[n] += data[j] * bySample[j][n];
+            }
+        }
+    }
+
+    private void add(float[] sums, float a, float b, float c, float d, int from) {
+        float[] first = bySample[from];
+        float[] second = bySample[from + 1];
+        float[] third = bySample[from + 2];
+        float[] fourth = bySample[from + 3];
+        for (int n = 0; n < sums.length; n++) {
+            sums[n] += a * first[n] + b * second[n] + c * third[n] + d * fourth[n];
         }
     }
 

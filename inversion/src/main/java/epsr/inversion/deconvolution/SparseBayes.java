@@ -47,8 +47,10 @@ final class SparseBayes {
     private final double[] ridge = new double[MAX_ATOMS];
     private final double[][] covariance = new double[MAX_ATOMS][MAX_ATOMS];
     private final double[] column = new double[MAX_ATOMS];
+    private final double[][] gramInUse = new double[MAX_ATOMS][];
     private final double[] sparsity;
     private final double[] quality;
+    private final float[] sums;
     private final double[] overlap;
     private final double[] minRidge;
     private final double[] extraPenalty;
@@ -58,6 +60,7 @@ final class SparseBayes {
         this.dictionary = dictionary;
         sparsity = new double[dictionary.size];
         quality = new double[dictionary.size];
+        sums = new float[dictionary.size];
         overlap = new double[dictionary.size];
         extraPenalty = new double[dictionary.size];
         // No reflection exceeds one, which bounds each prior's variance.
@@ -66,7 +69,7 @@ final class SparseBayes {
 
     /** Fits the data, leaving echoes with less than the given energy alone however low the noise is. */
     void fit(double[] data, double minEnergy, Budget budget) {
-        dictionary.correlate(data, quality);
+        dictionary.correlate(data, quality, sums);
         Arrays.fill(sparsity, 1);
         Arrays.fill(extraPenalty, 0, dictionary.sharp, 0);
         Arrays.fill(extraPenalty, dictionary.sharp, extraPenalty.length, GRADIENT_PENALTY);
@@ -117,13 +120,18 @@ final class SparseBayes {
     }
 
     private int bestAddition() {
+        // Scoring all first, with no branch, lets the JIT vectorise it.
+        double[] score = overlap;
+        double noise = noiseVariance;
+        for (int n = 0; n < score.length; n++) {
+            score[n] =
+                    quality[n] * quality[n] / (Math.abs(sparsity[n]) + noise * minRidge[n]) - extraPenalty[n] * noise;
+        }
         int best = -1;
         double highest = 0;
-        for (int n = 0; n < sparsity.length; n++) {
-            double scale = Math.max(0, sparsity[n]) + noiseVariance * minRidge[n];
-            double energy = quality[n] * quality[n];
-            if (energy > (highest + extraPenalty[n] * noiseVariance) * scale && sparsity[n] > IN_SPAN) {
-                highest = energy / scale - extraPenalty[n] * noiseVariance;
+        for (int n = 0; n < score.length; n++) {
+            if (score[n] > highest && sparsity[n] > IN_SPAN) {
+                highest = score[n];
                 best = n;
             }
         }
@@ -186,19 +194,16 @@ final class SparseBayes {
     /** Every change adds {@code weight column column'} to the posterior covariance. */
     private void update(double weight, double pull) {
         Arrays.fill(overlap, 0);
-        int j = 0;
-        for (; j + 1 < count; j += 2) {
-            VectorOps.add(overlap, column[j], dictionary.gram[atom[j]], column[j + 1], dictionary.gram[atom[j + 1]]);
+        for (int j = 0; j < count; j++) {
+            gramInUse[j] = dictionary.gram[atom[j]];
         }
-        if (j < count) {
-            VectorOps.add(overlap, column[j], dictionary.gram[atom[j]]);
-        }
+        VectorOps.addRows(overlap, column, gramInUse, count);
         VectorOps.add(quality, -weight * pull, overlap);
         for (int n = 0; n < overlap.length; n++) {
             sparsity[n] -= weight * overlap[n] * overlap[n];
         }
         unexplained -= weight * pull * pull;
-        for (j = 0; j < count; j++) {
+        for (int j = 0; j < count; j++) {
             mean[j] += weight * pull * column[j];
             for (int l = 0; l < count; l++) {
                 covariance[j][l] += weight * column[j] * column[l];

@@ -24,6 +24,17 @@ public final class LayeredModel {
     /** Within 10% of the permittivity of air. */
     private static final double LIKE_AIR = 0.05;
 
+    /** Transitions are hard to tell apart within this many resolutions and this many of their widths. */
+    private static final double CLOSE_RESOLUTIONS = 1.5;
+
+    private static final double CLOSE_WIDTHS = 2;
+
+    /** A Gaussian gradient reflects under 1e-5 of its jump above this many radians in its width. */
+    private static final double TOP_RADIANS = 5;
+
+    /** A skewed one reflects as high as a Gaussian that is as steep as it is at this quantile of its short side. */
+    private static final double STEEP_QUANTILE = 0.8;
+
     public int count;
     public final double[] timeM = new double[MAX_TRANSITIONS];
     public final double[] logAdmittance = new double[MAX_TRANSITIONS];
@@ -162,6 +173,33 @@ public final class LayeredModel {
         return count > 1 && Math.abs(logAdmittance[count - 1]) < LIKE_AIR;
     }
 
+    /** The wavenumber above which the ground reflects next to nothing: infinite if it has a sharp interface. */
+    double topPerM() {
+        double topPerM = 0;
+        for (int i = 0; i < count; i++) {
+            if (widthM[i] == 0) {
+                return Double.POSITIVE_INFINITY;
+            }
+            topPerM = Math.max(topPerM, TOP_RADIANS * Math.exp(STEEP_QUANTILE * skewness[i]) / widthM[i]);
+        }
+        return topPerM;
+    }
+
+    /** Whether another ground has as many transitions, each sharp, graded or metal as here. */
+    public boolean sameTransitions(LayeredModel other) {
+        for (int i = 0; i < count; i++) {
+            if ((widthM[i] > 0) != (other.widthM[i] > 0) || metal(i) != other.metal(i)) {
+                return false;
+            }
+        }
+        return count == other.count;
+    }
+
+    /** Whether it has transitions, and none is sharp. */
+    public boolean smooth() {
+        return count > 0 && Double.isFinite(topPerM());
+    }
+
     public boolean graded() {
         for (int i = 0; i < count; i++) {
             if (widthM[i] > 0) {
@@ -183,9 +221,13 @@ public final class LayeredModel {
         timeM[i] = atM;
         logAdmittance[i] = above(i) + jump;
         widthM[i] = width;
-        // The skewness of a permittivity that is an error function of depth.
-        skewness[i] = Math.min(MAX_FIRST_SKEWNESS, Math.abs(jump) / 2);
+        resetSkewness(i);
         return i;
+    }
+
+    /** Gives a transition the skewness of a permittivity that is an error function of depth. */
+    public void resetSkewness(int i) {
+        skewness[i] = Math.min(MAX_FIRST_SKEWNESS, Math.abs(jump(i)) / 2);
     }
 
     /** Takes a transition out, and its jump from all the media below. */
@@ -197,6 +239,27 @@ public final class LayeredModel {
             widthM[i] = widthM[i + 1];
             skewness[i] = skewness[i + 1];
         }
+    }
+
+    /** Whether a transition and the next are hard to tell apart. */
+    public boolean close(int i, double resolutionM) {
+        return timeM[i + 1] - timeM[i] < CLOSE_RESOLUTIONS * resolutionM + CLOSE_WIDTHS * (widthM[i] + widthM[i + 1]);
+    }
+
+    /** Makes one transition of two, with the same mean time and, if it is to be graded, the same spread. */
+    public void merge(int upper, boolean graded) {
+        double first = jump(upper);
+        double second = jump(upper + 1);
+        double part = first * second > 0 ? second / (first + second) : Math.abs(second) > Math.abs(first) ? 1 : 0;
+        double gapM = timeM[upper + 1] - timeM[upper];
+        double upperM = widthM[upper];
+        double lowerM = widthM[upper + 1];
+        timeM[upper] += part * gapM;
+        logAdmittance[upper] = logAdmittance[upper + 1];
+        widthM[upper] = !graded
+                ? 0
+                : Math.sqrt((1 - part) * upperM * upperM + part * lowerM * lowerM + part * (1 - part) * gapM * gapM);
+        remove(upper + 1);
     }
 
     /** The unknowns that model-order selection charges for. The loss has its own test, and a skewness's range is narrow. */

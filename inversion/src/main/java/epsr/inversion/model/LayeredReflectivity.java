@@ -8,12 +8,13 @@ import epsr.inversion.sensor.SensorRange;
  * The reflection of sharp interfaces, with its derivatives. Cell c lies above interface c; cell 0 is air. From below,
  *
  * <pre>
- * X[c] = E[c] (r[c] + X[c+1]) / (1 + r[c] X[c+1]),   R = X[0]
+ * X[c] = E[c] T[c],   T[c] = (r[c] + X[c+1]) / (1 + r[c] X[c+1]),   R = X[0]
  * E[c] = exp(-s u[c] duration[c]) (path[c-1] / path[c])^spreading,   u = sqrt(1 + loss / (q^2 s))
  * r[c] = (u[c] - u[c+1] exp(jump[c])) / (u[c] + u[c+1] exp(jump[c])),   path[c] = path[c-1] + duration[c] / q[c]^2
  * </pre>
  *
- * One sweep back down, with the adjoint dR/dX[c], gives every derivative.
+ * One sweep back down, with the adjoint dR/dX[c], gives every derivative. Each step is a short loop over the grid, since
+ * the JIT vectorises no longer ones.
  */
 final class LayeredReflectivity {
     /** Enough for the most transitions, each as 13 steps. */
@@ -34,46 +35,51 @@ final class LayeredReflectivity {
     private final double[] q = new double[MAX_INTERFACES + 1];
     private final boolean[] conducts = new boolean[MAX_INTERFACES + 1];
     private final double[] pathM = new double[MAX_INTERFACES];
+    private final double[] fresnel = new double[MAX_INTERFACES];
     private double lossPerM;
 
-    /** X[c]; after differentiating, dR/dtime[c]. Rows are made when first needed. */
-    private final ComplexSpectrum[] seen = new ComplexSpectrum[MAX_INTERFACES + 1];
+    /** E[c]; after differentiating, dR/dtime[c]. Rows are made when first needed. */
+    private final ComplexSpectrum[] passage = new ComplexSpectrum[MAX_INTERFACES + 1];
 
-    /** dX[c]/dX[c+1]; after differentiating, dR/djump[c]. */
-    private final ComplexSpectrum[] passed = new ComplexSpectrum[MAX_INTERFACES + 1];
+    /** T[c]; after differentiating, dR/djump[c]. */
+    private final ComplexSpectrum[] beneath = new ComplexSpectrum[MAX_INTERFACES + 1];
 
+    /** u[c] and dT[c]/dX[c+1], where there is loss. */
     private final ComplexSpectrum[] dispersion = new ComplexSpectrum[MAX_INTERFACES + 1];
-    private int rows;
 
+    private final ComplexSpectrum[] slope = new ComplexSpectrum[MAX_INTERFACES + 1];
+    private int rows;
+    private final ConductiveLoss conduction;
     private final ComplexSpectrum ones;
-    private final ComplexSpectrum fresnel;
+    private final ComplexSpectrum seen;
     private final ComplexSpectrum adjoint;
     private final ComplexSpectrum byDeeperPaths;
     private final ComplexSpectrum byDeeperAdmittances;
-    private final ComplexSpectrum byLowerDuration;
     private final ComplexSpectrum byPath;
+    private final ComplexSpectrum byCellLoss;
 
     LayeredReflectivity(LaplaceGrid grid, SensorRange range, ObliqueIncidence incidence) {
         this.grid = grid;
         this.range = range;
         this.incidence = incidence;
+        conduction = new ConductiveLoss(grid);
         byLoss = new ComplexSpectrum(grid.size());
         ones = new ComplexSpectrum(grid.size());
         ones.fill(1);
-        fresnel = new ComplexSpectrum(grid.size());
+        seen = new ComplexSpectrum(grid.size());
         adjoint = new ComplexSpectrum(grid.size());
         byDeeperPaths = new ComplexSpectrum(grid.size());
         byDeeperAdmittances = new ComplexSpectrum(grid.size());
-        byLowerDuration = new ComplexSpectrum(grid.size());
         byPath = new ComplexSpectrum(grid.size());
+        byCellLoss = new ComplexSpectrum(grid.size());
     }
 
     ComplexSpectrum byTime(int c) {
-        return seen[c];
+        return passage[c];
     }
 
     ComplexSpectrum byJump(int c) {
-        return passed[c];
+        return beneath[c];
     }
 
     /** The two-way path to an interface, as spreading sees it. */
@@ -84,30 +90,30 @@ final class LayeredReflectivity {
     /** Returns the reflection, which stays valid until the next call of either method. */
     ComplexSpectrum reflect(double loss, double shiftM) {
         for (; rows <= count; rows++) {
-            seen[rows] = new ComplexSpectrum(grid.size());
-            passed[rows] = new ComplexSpectrum(grid.size());
+            passage[rows] = new ComplexSpectrum(grid.size());
+            beneath[rows] = new ComplexSpectrum(grid.size());
             dispersion[rows] = new ComplexSpectrum(grid.size());
+            slope[rows] = new ComplexSpectrum(grid.size());
         }
         lossPerM = loss;
         describe(shiftM);
-        seen[count].fill(0);
+        seen.fill(0);
         for (int c = count - 1; c >= 0; c--) {
             double outer = c == 0 ? range.referenceM() : pathM[c - 1];
-            double gain = range.spreading() == 0 ? 1 : Math.pow(outer / pathM[c], range.spreading());
+            grid.delay(durationM(c), range.spread(outer / pathM[c]), passage[c]);
             if (dispersive(c)) {
-                ConductiveLoss.delay(grid, dispersion[c], durationM(c), gain, seen[c]);
-            } else {
-                grid.delay(durationM(c), gain, seen[c]);
+                conduction.attenuate(passage[c], dispersion[c], lossOverEps(c), durationM(c));
             }
             double ratio = Math.exp(jump[c]);
+            fresnel[c] = (1 - ratio) / (1 + ratio);
             if (dispersive(c) || dispersive(c + 1)) {
-                ConductiveLoss.fresnel(u(c), u(c + 1), ratio, fresnel);
-                ConductiveLoss.cross(fresnel, seen[c + 1], seen[c], passed[c]);
+                conduction.cross(u(c), u(c + 1), ratio, seen, beneath[c], slope[c]);
             } else {
-                cross((1 - ratio) / (1 + ratio), seen[c + 1], seen[c], passed[c]);
+                cross(fresnel[c], seen, beneath[c]);
             }
+            seen.setProduct(passage[c], beneath[c]);
         }
-        return seen[0];
+        return seen;
     }
 
     private void describe(double shiftM) {
@@ -121,7 +127,7 @@ final class LayeredReflectivity {
             conducts[c + 1] = !lossless[c]
                     && q[c + 1] * q[c + 1] - incidence.cos * incidence.cos + 1 > ObliqueIncidence.MIN_CONDUCTING_EPS;
             if (dispersive(c + 1)) {
-                ConductiveLoss.dispersion(grid, lossPerM / (q[c + 1] * q[c + 1]), dispersion[c + 1]);
+                conduction.dispersion(lossOverEps(c + 1), dispersion[c + 1]);
             }
         }
     }
@@ -138,33 +144,29 @@ final class LayeredReflectivity {
         return dispersive(c) ? dispersion[c] : ones;
     }
 
-    /**
-     * Turns E into X = E (r + below) / (1 + r below), and writes E (1 - r^2) / (1 + r below)^2. It takes several loops
-     * since the JIT vectorises only short ones.
-     */
-    private void cross(double r, ComplexSpectrum below, ComplexSpectrum x, ComplexSpectrum slope) {
+    private double lossOverEps(int c) {
+        return lossPerM / (q[c] * q[c]);
+    }
+
+    /** out = (r + below) / (1 + r below) */
+    private static void cross(double r, ComplexSpectrum below, ComplexSpectrum out) {
         double[] br = below.re;
         double[] bi = below.im;
-        double[] dr = slope.re;
-        double[] di = slope.im;
+        double[] tr = out.re;
+        double[] ti = out.im;
         for (int k = 0; k < br.length; k++) {
             double real = 1 + r * br[k];
             double imaginary = r * bi[k];
-            double inverse = 1 / (real * real + imaginary * imaginary);
-            dr[k] = real * inverse;
-            di[k] = -imaginary * inverse;
+            tr[k] = 1 / (real * real + imaginary * imaginary);
         }
-        x.multiply(slope);
-        slope.multiply(x, 1 - r * r);
-        double[] xr = x.re;
-        double[] xi = x.im;
+        double transmission = 1 - r * r;
+        double sum = 1 + r * r;
         for (int k = 0; k < br.length; k++) {
-            double real = xr[k];
-            double imaginary = xi[k];
-            double sum = r + br[k];
-            double part = bi[k];
-            xr[k] = real * sum - imaginary * part;
-            xi[k] = real * part + imaginary * sum;
+            double real = br[k];
+            double imaginary = bi[k];
+            double inverse = tr[k];
+            tr[k] = (real * (sum + r * real) + r * (imaginary * imaginary + 1)) * inverse;
+            ti[k] = transmission * imaginary * inverse;
         }
     }
 
@@ -172,78 +174,85 @@ final class LayeredReflectivity {
     void differentiate(ComplexSpectrum weight, boolean lossy) {
         adjoint.set(weight);
         for (int c = 0; c < count; c++) {
-            descend(seen[c], seen[c + 1], passed[c]);
+            descend(c);
         }
-        byLoss.fill(0);
-        byLowerDuration.fill(0);
-        byDeeperAdmittances.fill(0);
-        byDeeperPaths.fill(0);
-        passed[count].fill(0);
+        passage[count].fill(0);
         boolean spreads = range.spreading() != 0;
+        boolean coupled = spreads || (lossy && lossPerM > 0);
+        if (lossy) {
+            byLoss.fill(0);
+            beneath[count].fill(0);
+        }
+        if (coupled) {
+            byDeeperAdmittances.fill(0);
+            byDeeperPaths.fill(0);
+        }
         for (int c = count; c >= 0; c--) {
-            double eps = q[c] * q[c];
-            boolean conductor = lossy && conducts[c];
-            if (conductor) {
-                ConductiveLoss.sensitivity(grid, u(c), eps, durationM(c), passed[c - 1], passed[c], seen[c], fresnel);
-                byLoss.add(1, fresnel);
-            }
-            // A jump moves the admittance of every cell below it, and with it their loss and their share of the path.
-            if (c < count && (lossy || spreads)) {
-                passed[c].add(1, byDeeperAdmittances);
-            }
-            if (conductor) {
-                byDeeperAdmittances.add(-lossPerM * incidence.slope(q[c]), fresnel);
-            }
-            if (c < count && spreads) {
-                spread(c, eps);
-            }
-            if (c < count) {
-                retime(seen[c], u(c), spreads ? 1 / eps : 0);
-            }
+            ascend(c, lossy && conducts[c], spreads, coupled);
+        }
+        // A later interface lengthens one cell and shortens the next.
+        for (int c = 0; c < count; c++) {
+            passage[c].setSum(1, passage[c + 1], -1, passage[c]);
         }
     }
 
-    /** Writes dR/dlnE = adjoint X and dR/djump = -adjoint' (1 - below^2) / 2, and moves the adjoint down. */
-    private void descend(ComplexSpectrum x, ComplexSpectrum below, ComplexSpectrum slope) {
-        for (int k = 0; k < x.re.length; k++) {
-            double ar = adjoint.re[k];
-            double ai = adjoint.im[k];
-            double real = ar * x.re[k] - ai * x.im[k];
-            x.im[k] = ar * x.im[k] + ai * x.re[k];
-            x.re[k] = real;
-            double nr = ar * slope.re[k] - ai * slope.im[k];
-            double ni = ar * slope.im[k] + ai * slope.re[k];
-            adjoint.re[k] = nr;
-            adjoint.im[k] = ni;
-            double tr = 0.5 * (below.re[k] * below.re[k] - below.im[k] * below.im[k] - 1);
-            double ti = below.re[k] * below.im[k];
-            slope.re[k] = nr * tr - ni * ti;
-            slope.im[k] = nr * ti + ni * tr;
+    /**
+     * With B = adjoint E, writes G = dR/dlnE = B T and J = dR/djump = (G T - B) / 2. The next adjoint is B dT/dX, which
+     * without loss is B (1 - r T)^2 / (1 - r^2) = ((1 + r^2) B - 2 r G + 2 r^2 J) / (1 - r^2).
+     */
+    private void descend(int c) {
+        ComplexSpectrum g = passage[c];
+        ComplexSpectrum j = beneath[c];
+        adjoint.multiply(g);
+        g.setProduct(adjoint, j);
+        j.multiply(g);
+        j.setSum(0.5, j, -0.5, adjoint);
+        if (c == count - 1) {
+            return;
+        }
+        if (dispersive(c) || dispersive(c + 1)) {
+            adjoint.multiply(slope[c]);
+        } else {
+            double r = fresnel[c];
+            double inverse = 1 / (1 - r * r);
+            adjoint.setSum((1 + r * r) * inverse, adjoint, -2 * r * inverse, g, 2 * r * r * inverse, j);
         }
     }
 
-    /** The derivative by this cell's share of the path, which lengthens the path to every interface below. */
-    private void spread(int c, double eps) {
-        byPath.fill(0);
-        byPath.add(1, byDeeperPaths);
-        byPath.add(-range.spreading() / pathM[c], seen[c]);
-        if (c > 0) {
-            byDeeperPaths.add(range.spreading() * (1 / pathM[c - 1] - 1 / pathM[c]), seen[c]);
-            byDeeperAdmittances.add(-durationM(c) / eps * incidence.slope(q[c]), byPath);
+    /** Turns a cell's G into -dR/dduration = s u G - dR/dpath / eps, and adds what the cells below do to its jump. */
+    private void ascend(int c, boolean conductor, boolean spreads, boolean coupled) {
+        double eps = q[c] * q[c];
+        boolean finite = c < count;
+        if (finite && spreads) {
+            byPath.setSum(1, byDeeperPaths, -range.spreading() / pathM[c], passage[c]);
+            if (c > 0) {
+                byDeeperPaths.add(range.spreading() * (1 / pathM[c - 1] - 1 / pathM[c]), passage[c]);
+            }
         }
-    }
-
-    /** dR/dduration = -s u dR/dlnE + dR/dpath / eps. A later interface lengthens one cell and shortens the next. */
-    private void retime(ComplexSpectrum x, ComplexSpectrum u, double perEps) {
-        for (int k = 0; k < x.re.length; k++) {
-            double sr = grid.dampingPerM * u.re[k] - grid.omegaPerM[k] * u.im[k];
-            double si = grid.dampingPerM * u.im[k] + grid.omegaPerM[k] * u.re[k];
-            double real = perEps * byPath.re[k] - (sr * x.re[k] - si * x.im[k]);
-            double imaginary = perEps * byPath.im[k] - (sr * x.im[k] + si * x.re[k]);
-            x.re[k] = real - byLowerDuration.re[k];
-            x.im[k] = imaginary - byLowerDuration.im[k];
-            byLowerDuration.re[k] = real;
-            byLowerDuration.im[k] = imaginary;
+        if (finite) {
+            grid.differentiate(passage[c]);
+            if (dispersive(c)) {
+                passage[c].multiply(dispersion[c]);
+            }
+        }
+        if (conductor) {
+            // dR/dloss = (J above - J below - duration s u G) / (2 eps (s + loss / eps))
+            byCellLoss.setSum(1, beneath[c - 1], -1, beneath[c], -durationM(c), passage[c]);
+            grid.divide(byCellLoss, lossOverEps(c));
+            byLoss.add(0.5 / eps, byCellLoss);
+        }
+        // A jump moves the admittance of every cell below it, and with it their loss and their share of the path.
+        if (finite && coupled) {
+            beneath[c].add(1, byDeeperAdmittances);
+        }
+        if (conductor && lossPerM > 0) {
+            byDeeperAdmittances.add(-0.5 * lossOverEps(c) * incidence.slope(q[c]), byCellLoss);
+        }
+        if (finite && spreads) {
+            if (c > 0) {
+                byDeeperAdmittances.add(-durationM(c) / eps * incidence.slope(q[c]), byPath);
+            }
+            passage[c].add(-1 / eps, byPath);
         }
     }
 }

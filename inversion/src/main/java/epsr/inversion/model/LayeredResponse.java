@@ -4,13 +4,12 @@ import epsr.inversion.optim.ParameterList;
 import epsr.inversion.sensor.ComplexSpectrum;
 import epsr.inversion.sensor.LaplaceGrid;
 import epsr.inversion.sensor.Sensor;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * The forward model of layered ground: the data that a {@link LayeredModel} would give, with an analytic Jacobian. A
- * disc changes the ground's reflection by the share F of what a wide layer would, which {@link DiscPhysicalOptics} gives:
- *
- * <pre>R = R_beside + F (R_through - R_beside)</pre>
+ * The forward model of layered ground: the data that a {@link LayeredModel} would give, with an analytic Jacobian. Ground
+ * with no sharp interface reflects only the lower part of the band, and is computed only there.
  */
 public final class LayeredResponse implements ForwardModel {
     /** The most interfaces times frequencies in one evaluation: a few milliseconds' work. */
@@ -19,30 +18,31 @@ public final class LayeredResponse implements ForwardModel {
     /** The part of a budget that each of those stands for, so that one evaluation takes a small share of it. */
     private static final long BUDGET_NS_PER_WORK = 250;
 
+    /** Each shorter grid has this share of the points of the one before, down to the least size. */
+    private static final double GRID_RATIO = 0.7;
+
+    private static final int MIN_GRID_SIZE = 16;
+
     private final Sensor sensor;
+    private final ObliqueIncidence incidence;
     private final double discRadiusM;
     private final LayeredParameters parameters;
     private final LayeredModel current = new LayeredModel();
-    private final StaircaseApproximation through;
-    private final StaircaseApproximation beside;
-    private final ComplexSpectrum discShare;
-    private final ComplexSpectrum otherShare;
-    private final ComplexSpectrum sum;
-    private final ComplexSpectrum[] columns = new ComplexSpectrum[LayeredModel.MAX_UNKNOWNS];
+
+    /** On the sensor's grid, and then on ever shorter ones, which are made when first needed. */
+    private final List<LayeredSpectra> bands = new ArrayList<>();
+
+    private LayeredSpectra lastUsed;
     private double shiftM;
     private int maxInterfaces = LayeredReflectivity.MAX_INTERFACES;
 
     public LayeredResponse(Sensor sensor, ObliqueIncidence incidence, double discRadiusM) {
         this.sensor = sensor;
+        this.incidence = incidence;
         this.discRadiusM = discRadiusM;
-        LaplaceGrid grid = sensor.grid();
         parameters = new LayeredParameters(sensor.range(), incidence);
-        through = new StaircaseApproximation(grid, sensor.range(), incidence);
-        beside = new StaircaseApproximation(grid, sensor.range(), incidence);
-        discShare = new ComplexSpectrum(grid.size());
-        otherShare = new ComplexSpectrum(grid.size());
-        sum = new ComplexSpectrum(grid.size());
-        Arrays.setAll(columns, p -> new ComplexSpectrum(grid.size()));
+        lastUsed = new LayeredSpectra(sensor.grid(), sensor.range(), incidence, discRadiusM);
+        bands.add(lastUsed);
     }
 
     /** Starts on a trace. A short budget makes gradients coarser, so that no one evaluation can overrun it. */
@@ -84,34 +84,26 @@ public final class LayeredResponse implements ForwardModel {
 
     /** Writes the data of any ground, within bounds or not. */
     public void predict(LayeredModel ground, double[] data) {
-        through.lay(ground, maxInterfaces, true);
-        ComplexSpectrum reflection = through.reflectivity.reflect(ground.lossPerM, shiftM);
-        if (ground.discTop >= 0) {
-            beside.lay(ground, maxInterfaces, false);
-            ComplexSpectrum without = beside.reflectivity.reflect(ground.lossPerM, shiftM);
-            DiscPhysicalOptics.share(sensor.grid(), discRadiusM, through.pathM(ground.discTop) / 2, discShare);
-            sum.set(reflection);
-            sum.add(-1, without);
-            sum.multiply(discShare);
-            sum.add(1, without);
-            reflection = sum;
+        lastUsed = shortestUpTo(ground.topPerM());
+        sensor.render(lastUsed.reflect(ground, maxInterfaces, shiftM), data);
+    }
+
+    private LayeredSpectra shortestUpTo(double topPerM) {
+        for (int level = 0; ; level++) {
+            LaplaceGrid grid = bands.get(level).grid;
+            int shorter = (int) (GRID_RATIO * grid.size());
+            if (shorter < MIN_GRID_SIZE || grid.omegaPerM[shorter - 1] < topPerM) {
+                return bands.get(level);
+            }
+            if (level + 1 == bands.size()) {
+                bands.add(new LayeredSpectra(grid.lowest(shorter), sensor.range(), incidence, discRadiusM));
+            }
         }
-        sensor.render(reflection, data);
     }
 
     @Override
     public boolean differentiate(double[] values, double[][] rows) {
-        for (int p = 0; p < current.unknowns; p++) {
-            columns[p].fill(0);
-        }
-        otherShare.fill(1);
-        if (current.discTop < 0) {
-            through.differentiate(current, otherShare, columns);
-        } else {
-            otherShare.add(-1, discShare);
-            through.differentiate(current, discShare, columns);
-            beside.differentiate(current, otherShare, columns);
-        }
+        ComplexSpectrum[] columns = lastUsed.differentiate(current);
         for (int p = 0; p < current.unknowns; p += 2) {
             if (p + 1 < current.unknowns) {
                 sensor.render(columns[p], rows[p], columns[p + 1], rows[p + 1]);
@@ -124,9 +116,6 @@ public final class LayeredResponse implements ForwardModel {
 
     /** Writes the data of one face of the disc that reflects +1 at a time, seen along a path. */
     public void discFace(double timeM, double twoWayPathM, double[] data) {
-        DiscPhysicalOptics.share(sensor.grid(), discRadiusM, twoWayPathM / 2, discShare);
-        sensor.grid().delay(timeM, 1, sum);
-        sum.multiply(discShare);
-        sensor.render(sum, data);
+        sensor.render(bands.get(0).discFace(timeM, twoWayPathM), data);
     }
 }

@@ -15,6 +15,9 @@ final class StaircaseApproximation {
     /** Even steps resonate at the wavenumber 2 pi / spacing, which is kept this far above the band. */
     private static final double OVERSAMPLING = 1.4;
 
+    /** A grid that ends with the ground's own reflection must clear the resonance's flank too, which is as wide. */
+    private static final double SHORT_GRID_OVERSAMPLING = 1.8;
+
     /** The outermost step's quantile: 0.3% of a Gaussian lies beyond it. */
     private static final double TAIL = 3;
 
@@ -44,7 +47,8 @@ final class StaircaseApproximation {
     StaircaseApproximation(LaplaceGrid grid, SensorRange range, ObliqueIncidence incidence) {
         this.incidence = incidence;
         reflectivity = new LayeredReflectivity(grid, range, incidence);
-        spacingM = 2 * Math.PI / (OVERSAMPLING * range.highPerM());
+        double topPerM = grid.omegaPerM[grid.size() - 1];
+        spacingM = 2 * Math.PI / Math.min(OVERSAMPLING * range.highPerM(), SHORT_GRID_OVERSAMPLING * topPerM);
     }
 
     /** Samples a Gaussian evenly, with a variance of exactly one so that the number of steps does not show. */
@@ -79,7 +83,8 @@ final class StaircaseApproximation {
                 continue;
             }
             int side = ground.widthM[i] > 0 ? 1 : 0;
-            double longSideM = side == 0 ? 0 : ground.widthM[i] * Math.exp(Math.abs(ground.skew(i)) / 2);
+            // The steps lie further apart on the long side, and must still be unseen one deviation out.
+            double longSideM = side == 0 ? 0 : ground.widthM[i] * Math.exp(ground.skewness[i]);
             while (side > 0 && side < maxSide && OFFSETS[side][side + 1] * longSideM > spacingM) {
                 side++;
             }

@@ -21,6 +21,12 @@ public final class LeastSquaresFit {
     double rss;
     double priorCost;
 
+    /** Where the optimiser left off, so that it can go on: its damping, and the number of the Jacobian that it made. */
+    double damping;
+
+    long linearisation;
+    boolean converged;
+
     public LeastSquaresFit(int maxUnknowns, int residuals) {
         values = new double[maxUnknowns];
         residual = new double[residuals];
@@ -33,6 +39,9 @@ public final class LeastSquaresFit {
         unknowns = other.unknowns;
         rss = other.rss;
         priorCost = other.priorCost;
+        damping = other.damping;
+        linearisation = other.linearisation;
+        converged = other.converged;
         System.arraycopy(other.values, 0, values, 0, unknowns);
         System.arraycopy(other.residual, 0, residual, 0, residual.length);
         System.arraycopy(other.downhill, 0, downhill, 0, unknowns);

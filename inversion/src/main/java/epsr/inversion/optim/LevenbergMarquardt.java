@@ -52,6 +52,19 @@ public final class LevenbergMarquardt {
     /** The square root of machine precision, at which a forward difference's two errors are equal. */
     private static final double DIFFERENCE_SHARE = 1.5e-8;
 
+    /** A Jacobian that predicted a step to within this many noise variances, in all residuals together, is still right. */
+    private static final double LINEAR_VARIANCES = 0.5;
+
+    /** A step whose unknowns' effects cancel by this factor in energy moves them far for a small change in residuals. */
+    private static final double VALLEY_CANCELLATION = 10;
+
+    /** From a good start, all steps seldom gain this many times what the next predicts. */
+    private static final double GOOD_START_GAIN_OVER_PREDICTED = 4;
+
+    /** A step that was to gain under this many noise variances, and fails, has met the model's own roughness. */
+    private static final double ROUGHNESS_VARIANCES = 1;
+
+    private final boolean goodStarts;
     private final int maxIterations;
     private final double tolerance;
     private final Cholesky cholesky;
@@ -62,12 +75,29 @@ public final class LevenbergMarquardt {
     private final double[] step;
     private final double[] proposed;
     private final double[] proposedResidual;
+    private final double[] unpredicted;
+    private long linearisations;
 
     /**
      * @param tolerance a fit has converged when a step would gain fewer noise variances than this. At 0.1 the point is
      *     within a third of a standard deviation of the minimum
      */
     public LevenbergMarquardt(int maxUnknowns, int residuals, int maxIterations, double tolerance) {
+        this(maxUnknowns, residuals, maxIterations, tolerance, false);
+    }
+
+    /**
+     * For a search among many models, each of which starts near its minimum. A fit gives up on its goal from the first
+     * step, and keeps its Jacobian for as long as that predicts the residuals.
+     */
+    public static LevenbergMarquardt forGoodStarts(
+            int maxUnknowns, int residuals, int maxIterations, double tolerance) {
+        return new LevenbergMarquardt(maxUnknowns, residuals, maxIterations, tolerance, true);
+    }
+
+    private LevenbergMarquardt(
+            int maxUnknowns, int residuals, int maxIterations, double tolerance, boolean goodStarts) {
+        this.goodStarts = goodStarts;
         this.maxIterations = maxIterations;
         this.tolerance = tolerance;
         cholesky = new Cholesky(maxUnknowns);
@@ -78,6 +108,7 @@ public final class LevenbergMarquardt {
         step = new double[maxUnknowns];
         proposed = new double[maxUnknowns];
         proposedResidual = new double[residuals];
+        unpredicted = new double[residuals];
     }
 
     /** Brings a fit's values within bounds and constraints, and computes its residuals and normal equations there. */
@@ -88,6 +119,8 @@ public final class LevenbergMarquardt {
             fit.values[p] = VectorOps.clamp(fit.values[p], parameters.low(p), parameters.high(p));
             fit.priorPrecision[p] = parameters.precision(p);
         }
+        fit.damping = FIRST_DAMPING;
+        fit.converged = false;
         problem.constrain(fit.values, fit.values);
         problem.residual(fit.values, fit.residual);
         fit.rss = VectorOps.dot(fit.residual, fit.residual);
@@ -110,39 +143,87 @@ public final class LevenbergMarquardt {
     /** As above, for a fit that is of use only if its cost falls below a goal, such as that of a rival model. */
     public Termination minimise(
             LeastSquaresProblem problem, LeastSquaresFit fit, double goal, BooleanSupplier expired) {
+        return minimiseRoughly(problem, fit, goal, 0, Double.POSITIVE_INFINITY, expired);
+    }
+
+    /**
+     * As above, for one of many models in a search.
+     *
+     * @param enough a fit that has met its goal ends once a step would gain less than this
+     * @param nested the least cost of a simpler model that this one contains, or infinity. Winning back what the start
+     *     lost against that is no progress toward the goal
+     */
+    public Termination minimiseRoughly(
+            LeastSquaresProblem problem,
+            LeastSquaresFit fit,
+            double goal,
+            double enough,
+            double nested,
+            BooleanSupplier expired) {
         evaluate(problem, fit);
+        return descend(problem, fit, goal, enough, nested, expired);
+    }
+
+    /** Takes a rough fit to its minimum. One that is there already costs no evaluation. */
+    public Termination finish(LeastSquaresProblem problem, LeastSquaresFit fit, BooleanSupplier expired) {
+        return fit.converged
+                ? Termination.CONVERGED
+                : descend(problem, fit, Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY, expired);
+    }
+
+    private Termination descend(
+            LeastSquaresProblem problem,
+            LeastSquaresFit fit,
+            double goal,
+            double enough,
+            double nested,
+            BooleanSupplier expired) {
         ParameterList parameters = problem.parameters();
         double negligible = problem.negligibleCost();
-        double damping = FIRST_DAMPING;
         Arrays.fill(scale, 0);
         for (int iteration = 0; iteration < maxIterations; iteration++) {
             if (expired.getAsBoolean()) {
                 return Termination.DEADLINE;
             }
-            double predicted = solve(parameters, fit, damping);
+            double predicted = solve(parameters, fit, fit.damping);
             if (!Double.isFinite(predicted + fit.rss)) {
                 return Termination.NOT_FINITE;
             }
-            if (predicted < tolerance * fit.noiseVariance() + negligible) {
+            fit.converged = predicted < tolerance * fit.noiseVariance() + negligible;
+            if (fit.converged || (predicted < enough && fit.cost() < goal)) {
                 return Termination.CONVERGED;
             }
-            if (iteration >= STEPS_BEFORE_GIVING_UP && fit.cost() - MAX_GAIN_OVER_PREDICTED * predicted > goal) {
+            if (leastLikelyCost(fit, predicted, nested, iteration) > goal) {
                 return Termination.GOAL_OUT_OF_REACH;
             }
-            double gained = tryStep(problem, fit);
-            if (!(gained > 0)) {
-                damping = Math.max(AFTER_REJECTED * damping, FIRST_DAMPING);
-            } else if (linearise(problem, fit, expired)) {
-                damping *=
+            double gained = fit.cost() - tryStep(problem, fit);
+            if (gained > 0) {
+                fit.damping *=
                         gained > GOOD_GAIN * predicted ? AFTER_GOOD : gained > POOR_GAIN * predicted ? 1 : AFTER_POOR;
+                if (!accept(problem, fit, gained, expired)) {
+                    return Termination.DEADLINE;
+                }
+            } else if (goodStarts && predicted < ROUGHNESS_VARIANCES * fit.noiseVariance()) {
+                fit.converged = true;
+                return Termination.CONVERGED;
             } else {
-                return Termination.DEADLINE;
+                fit.damping = Math.max(AFTER_REJECTED * fit.damping, FIRST_DAMPING);
             }
         }
         return Termination.ITERATION_LIMIT;
     }
 
-    /** Moves the fit by the step if that lowers the cost. Returns the fall in cost. */
+    private double leastLikelyCost(LeastSquaresFit fit, double predicted, double nested, int iteration) {
+        if (!goodStarts) {
+            return iteration < STEPS_BEFORE_GIVING_UP
+                    ? Double.NEGATIVE_INFINITY
+                    : fit.cost() - MAX_GAIN_OVER_PREDICTED * predicted;
+        }
+        double from = Math.min(fit.cost(), nested);
+        return from - GOOD_START_GAIN_OVER_PREDICTED * (from - (fit.cost() - predicted));
+    }
+
+    /** Returns the cost after the step. */
     private double tryStep(LeastSquaresProblem problem, LeastSquaresFit fit) {
         ParameterList parameters = problem.parameters();
         for (int p = 0; p < fit.unknowns; p++) {
@@ -151,16 +232,36 @@ public final class LevenbergMarquardt {
         }
         problem.constrain(fit.values, proposed);
         problem.residual(proposed, proposedResidual);
-        double rss = VectorOps.dot(proposedResidual, proposedResidual);
-        double priorCost = parameters.priorCost(proposed);
-        double gained = fit.cost() - (rss + priorCost);
-        if (gained > 0) {
-            System.arraycopy(proposed, 0, fit.values, 0, fit.unknowns);
-            System.arraycopy(proposedResidual, 0, fit.residual, 0, proposedResidual.length);
-            fit.rss = rss;
-            fit.priorCost = priorCost;
+        return VectorOps.dot(proposedResidual, proposedResidual) + parameters.priorCost(proposed);
+    }
+
+    /** Whether the residuals after the step are those before it plus {@code J step}, and the step is along no valley. */
+    private boolean wasPredicted(LeastSquaresFit fit, double gained) {
+        double separately = 0;
+        for (int p = 0; p < fit.unknowns; p++) {
+            separately += fit.normal[p][p] * (proposed[p] - fit.values[p]) * (proposed[p] - fit.values[p]);
         }
-        return gained;
+        if (separately > VALLEY_CANCELLATION * gained) {
+            return false;
+        }
+        VectorOps.subtract(unpredicted, proposedResidual, fit.residual, unpredicted.length);
+        for (int p = 0; p < fit.unknowns; p++) {
+            VectorOps.add(unpredicted, fit.values[p] - proposed[p], jacobian[p]);
+        }
+        return VectorOps.dot(unpredicted, unpredicted) < LINEAR_VARIANCES * fit.noiseVariance();
+    }
+
+    /** Moves the fit by the step, and renews its normal equations. Returns false if time ran out for those. */
+    private boolean accept(LeastSquaresProblem problem, LeastSquaresFit fit, double gained, BooleanSupplier expired) {
+        boolean linear = goodStarts && fit.linearisation == linearisations && wasPredicted(fit, gained);
+        System.arraycopy(proposed, 0, fit.values, 0, fit.unknowns);
+        System.arraycopy(proposedResidual, 0, fit.residual, 0, proposedResidual.length);
+        fit.rss = VectorOps.dot(fit.residual, fit.residual);
+        fit.priorCost = problem.parameters().priorCost(fit.values);
+        if (linear) {
+            findDownhill(fit);
+        }
+        return linear || linearise(problem, fit, expired);
     }
 
     /** Forms the normal equations. Returns false, and leaves those of the previous point, if time ran out. */
@@ -173,13 +274,19 @@ public final class LevenbergMarquardt {
                 difference(problem, fit, p);
             }
         }
-        for (int p = 0; p < fit.unknowns; p++) {
-            fit.downhill[p] = -VectorOps.dot(jacobian[p], fit.residual);
-            for (int o = 0; o <= p; o++) {
-                fit.normal[p][o] = VectorOps.dot(jacobian[p], jacobian[o]);
-            }
+        fit.linearisation = ++linearisations;
+        findDownhill(fit);
+        for (int p = 0; p < fit.unknowns; p += 2) {
+            int next = Math.min(p + 1, fit.unknowns - 1);
+            VectorOps.dots(jacobian[p], jacobian[next], jacobian, next + 1, fit.normal[p], fit.normal[next]);
         }
         return true;
+    }
+
+    private void findDownhill(LeastSquaresFit fit) {
+        for (int p = 0; p < fit.unknowns; p++) {
+            fit.downhill[p] = -VectorOps.dot(jacobian[p], fit.residual);
+        }
     }
 
     /** One row of the Jacobian by a one-sided difference that stays within the bounds. */

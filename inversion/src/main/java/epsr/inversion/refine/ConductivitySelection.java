@@ -34,11 +34,18 @@ final class ConductivitySelection {
     final double[] byGain = new double[LayeredModel.MAX_UNKNOWNS];
 
     private final CandidateFits candidates;
+    private final ResidualMatchedFilter matchedFilter;
     private final double nearFieldShare;
+
+    /** The best fit before the last change of hypothesis. */
+    private final WaveformFit before;
+
     private double modelVariance;
     private int changes;
 
-    ConductivitySelection(CandidateFits candidates, SensorRange range) {
+    ConductivitySelection(CandidateFits candidates, ResidualMatchedFilter matchedFilter, SensorRange range) {
+        this.matchedFilter = matchedFilter;
+        before = new WaveformFit(candidates.best.residual.length);
         this.candidates = candidates;
         own = new ConductivityHypothesis(candidates.best.residual.length, range);
         other = new ConductivityHypothesis(candidates.best.residual.length, range);
@@ -50,26 +57,44 @@ final class ConductivitySelection {
         changes = 0;
     }
 
-    /** Assesses the loss, and moves the best fit to the likeliest hypothesis. Returns whether it moved. */
-    boolean decide(double excess) {
-        assess(excess);
+    /** Assesses the loss, and moves the best fit to the likeliest hypothesis. Returns whether it is a new fit. */
+    boolean decide() {
+        assess();
         LayeredModel best = candidates.best.ground;
         boolean lossy = own.probability + other.probability > 0.5;
         boolean switched = lossy && other.probability > own.probability;
         if ((lossy == best.lossy && !switched) || changes++ >= MAX_CHANGES) {
             return false;
         }
+        boolean losslessLowLayers = best.losslessLowLayers != switched;
+        if (changes > 1
+                && before.ground.lossy == lossy
+                && (!lossy || before.ground.losslessLowLayers == losslessLowLayers)
+                && before.ground.sameTransitions(best)) {
+            // Each hypothesis looks likelier from the other's fit, so they are level, and the first stands.
+            candidates.best.set(before);
+            assess();
+            return false;
+        }
+        before.set(candidates.best);
         LayeredModel ground = candidates.propose();
         if (switched) {
             ground.set(other.fit.ground);
         }
         ground.lossy = lossy;
         ground.lossPerM = lossy ? ground.lossPerM : 0;
-        return candidates.attempt(Double.POSITIVE_INFINITY);
+        if (!candidates.attempt(Double.POSITIVE_INFINITY)) {
+            return false;
+        }
+        // The first step from no loss gains little of what the later ones do, so a rough fit would not have moved.
+        candidates.fitter.finish(candidates.best);
+        return true;
     }
 
-    void assess(double excess) {
+    /** Runs the matched filter on the best fit, and weighs the hypotheses there. */
+    void assess() {
         WaveformFit best = candidates.best;
+        matchedFilter.of(best);
         own.fit.ground.set(best.ground);
         own.fit.ground.lossy = true;
         candidates.fitter.evaluate(own.fit, byGain);
@@ -86,7 +111,7 @@ final class ConductivitySelection {
             explained = Math.max(explained, other.linearise() + own.fit.rss() - other.fit.rss());
         }
         // An echo that the loss itself would explain is no reason to doubt the loss.
-        double noise = best.noiseVariance() + modelVariance + Math.max(0, excess - explained);
+        double noise = best.noiseVariance() + modelVariance + Math.max(0, matchedFilter.excess - explained);
         double share = !lowLayers ? 1 : best.ground.losslessLowLayers ? LOSSLESS_LOW_LAYERS : 1 - LOSSLESS_LOW_LAYERS;
         double logNone = own.logWithoutLoss(noise);
         double logOwn = own.weigh(noise) + Math.log(PRIOR_ODDS * share);

@@ -29,6 +29,7 @@ final class EchoPairStarts {
     private final EchoDictionary dictionary;
     private final double[] data;
     private final double[] match;
+    private final float[] sums;
     private final int times;
 
     /** A quarter-cycle of the carrier in grid steps: closer pairs lead to the same minimum. */
@@ -43,6 +44,7 @@ final class EchoPairStarts {
         this.dictionary = dictionary;
         this.data = data;
         match = new double[dictionary.size];
+        sums = new float[dictionary.size];
         times = (int) Math.min(
                 Math.min(MAX_TIMES, dictionary.sharp), 2 * REACH_ENVELOPES * range.envelopeM() / range.stepM());
         samePair = (int) Math.max(1, range.carrierCycleM() / 4 / range.stepM());
@@ -50,7 +52,7 @@ final class EchoPairStarts {
     }
 
     void scan() {
-        dictionary.correlate(data, match);
+        dictionary.correlate(data, match, sums);
         int peak = 0;
         for (int n = 1; n < dictionary.sharp; n++) {
             peak = Math.abs(match[n]) > Math.abs(match[peak]) ? n : peak;

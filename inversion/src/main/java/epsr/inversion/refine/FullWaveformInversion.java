@@ -55,6 +55,7 @@ public final class FullWaveformInversion {
     private final @Nullable DiscSearch discSearch;
     private final LayeredModel start = new LayeredModel();
     private final LayeredModel sharp = new LayeredModel();
+    private final LayeredModel outline = new LayeredModel();
     private final boolean seesGradients;
     private final WaveformFit kept;
     private double dataEnergy;
@@ -76,7 +77,7 @@ public final class FullWaveformInversion {
                 new InformationCriterion(data.length), new LayeredFitter(response, data, budget), budget, data.length);
         segmentation = new ProfileSegmentation(dictionary, range);
         matchedFilter = new ResidualMatchedFilter(dictionary, range);
-        loss = new ConductivitySelection(candidates, range);
+        loss = new ConductivitySelection(candidates, matchedFilter, range);
         order = new ModelOrderSelection(candidates, range, incidence, matchedFilter, loss);
         evidence = new InterfaceEvidence(range.spreading() > 0 || objectDiameterM != null);
         carrierSearch = range.bandPass()
@@ -93,7 +94,8 @@ public final class FullWaveformInversion {
     /** Reads a profile as a ground and, if asked to, fits it to the signal. */
     public void run(GlobalSolution solution, double originM, double noiseVariance, boolean refine) {
         dataEnergy = VectorOps.dot(conditioned.data, conditioned.data);
-        candidates.criterion.begin(conditioned.modelError);
+        candidates.begin(conditioned.modelError, noiseVariance * conditioned.data.length);
+        order.begin();
         response.begin(conditioned.shiftM, candidates.budget.allowedNs());
         double detectable = candidates.criterion.detectable(noiseVariance * conditioned.data.length);
         segmentation.read(solution, originM, SUSPECT_SHARE * detectable, start);
@@ -107,7 +109,7 @@ public final class FullWaveformInversion {
             loss.begin(dataEnergy, conditioned.systematicVariance);
             candidates.best.ground.set(start);
             candidates.fitter.evaluate(candidates.best);
-            assess();
+            loss.assess();
         }
         double excess = Math.max(matchedFilter.excess - discTolerance, DISC_ERROR_SHARE * matchedFilter.excess);
         errors.of(conditioned, excess, refine && !candidates.budget.cutShort());
@@ -127,20 +129,27 @@ public final class FullWaveformInversion {
                 candidates.best.set(kept);
             }
             loss.begin(dataEnergy, conditioned.systematicVariance);
-            assess();
+            loss.assess();
             return;
         }
-        if (seesGradients && start.graded()) {
+        outline.set(start);
+        segmentation.outline(outline);
+        if (seesGradients && (start.graded() || outline.graded())) {
             // Here the global solver's widths are real, so its profile is all but the answer.
-            search(start);
+            search(outline);
+            if (!settled()) {
+                searchAgain(start);
+            }
             if (!settled()) {
                 searchAgain(sharp);
             }
         } else {
             // Sharp layers are quick to try, and a smooth solver blurs even those.
-            search(sharp);
+            candidates.restart(sharp);
+            boolean smooth = start.graded() && prefersOutline();
+            improve();
             LayeredModel best = candidates.best.ground;
-            if (start.graded() && (!settled() || best.graded() || best.count > PLAIN_INTERFACES)) {
+            if (start.graded() && (!settled() || (!smooth && (best.graded() || best.count > PLAIN_INTERFACES)))) {
                 searchAgain(start);
             }
         }
@@ -156,35 +165,55 @@ public final class FullWaveformInversion {
         boolean weakEcho = matchedFilter.excess > SUSPECT_SHARE * SUSPECT_SHARE * detectable();
         if (discSearch != null && discSearch.run(weakEcho ? matchedFilter.strongestM : Double.NaN, alternatives)) {
             discTolerance = Math.min(discSearch.tolerance, MAX_DISC_SHARE * MAX_DISC_SHARE * dataEnergy);
-            assess();
+            loss.assess();
         } else if (carrierSearch != null) {
             carrierSearch.span(conditioned.systematicVariance, alternatives);
         }
         evidence.weigh(candidates.best, matchedFilter, alternatives);
     }
 
+    /** Tries the outline where sharp layers leave echoes, lest a gradient be built up step by step. */
+    private boolean prefersOutline() {
+        matchedFilter.of(candidates.best);
+        if (settled() || !outline.graded()) {
+            return false;
+        }
+        candidates.propose().set(outline);
+        return candidates.attempt();
+    }
+
     private void search(LayeredModel from) {
-        candidates.best.ground.set(from);
-        candidates.fitter.fit(candidates.best);
+        candidates.restart(from);
+        improve();
+    }
+
+    private void improve() {
         loss.begin(dataEnergy, conditioned.systematicVariance);
         order.run();
     }
 
+    /**
+     * Whether the fit is as near as the model comes, so that no other start would do better. An echo too weak to be a
+     * layer is, under a beam that spreads, mostly a small object's, which {@link InterfaceEvidence} then marks; and in
+     * smooth ground it is a gradient's departure from the model's shape.
+     */
+    private boolean atModelsLimit() {
+        LayeredModel best = candidates.best.ground;
+        return matchedFilter.excess < detectable()
+                && best.count <= MANY_INTERFACES
+                && (best.smooth() || (sensor.range().spreading() > 0 && (!settled() || best.graded())));
+    }
+
     private void searchAgain(LayeredModel from) {
-        if (candidates.budget.expired()) {
+        if (candidates.budget.expired() || atModelsLimit()) {
             return;
         }
         kept.set(candidates.best);
         search(from);
         if (candidates.criterion.score(kept) <= candidates.criterion.score(candidates.best)) {
             candidates.best.set(kept);
-            assess();
+            loss.assess();
         }
-    }
-
-    private void assess() {
-        matchedFilter.of(candidates.best);
-        loss.assess(matchedFilter.excess);
     }
 
     public WaveformFit fit() {

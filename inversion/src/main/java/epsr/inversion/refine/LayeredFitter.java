@@ -26,7 +26,7 @@ final class LayeredFitter {
         this.response = response;
         this.data = data;
         problem = response.against(data);
-        optimiser = new LevenbergMarquardt(LayeredModel.MAX_UNKNOWNS, data.length, MAX_ITERATIONS, TOLERANCE);
+        optimiser = LevenbergMarquardt.forGoodStarts(LayeredModel.MAX_UNKNOWNS, data.length, MAX_ITERATIONS, TOLERANCE);
         expired = budget::expired;
     }
 
@@ -45,13 +45,25 @@ final class LayeredFitter {
     }
 
     void fit(WaveformFit fit) {
-        fit(fit, Double.POSITIVE_INFINITY);
+        fit(fit, Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
     }
 
-    /** Fits from the fit's own ground, and gives up once it is plain that the sum of squares will stay above a goal. */
-    void fit(WaveformFit fit, double goal) {
+    /** Takes a rough fit to its minimum. */
+    void finish(WaveformFit fit) {
         response.use(fit.ground, fit.squares.values);
-        optimiser.minimise(problem, fit.squares, goal, expired);
+        optimiser.finish(problem, fit.squares, expired);
+        response.describe(fit.squares.values, fit.ground);
+    }
+
+    /**
+     * Fits from the fit's own ground, and gives up once it is plain that the sum of squares will stay above a goal.
+     *
+     * @param enough the gain for which a fit that has met the goal takes no further step
+     * @param nested the sum of squares of a simpler ground that this one contains, or infinity
+     */
+    void fit(WaveformFit fit, double goal, double enough, double nested) {
+        response.use(fit.ground, fit.squares.values);
+        optimiser.minimiseRoughly(problem, fit.squares, goal, enough, nested, expired);
         response.describe(fit.squares.values, fit.ground);
     }
 }

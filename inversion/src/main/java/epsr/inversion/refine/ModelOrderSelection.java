@@ -34,13 +34,11 @@ final class ModelOrderSelection {
     /** A last jump this great, a fourfold permittivity, may be a metal whose echo the loss has weakened. */
     private static final double METAL_UNDER_LOSS = 0.7;
 
-    /** Transitions are hard to tell apart within this many resolutions and this many of their widths. */
-    private static final double CLOSE_RESOLUTIONS = 1.5;
-
-    private static final double CLOSE_WIDTHS = 2;
-
     /** A gradient echoes only at wavenumbers below about this over its length. */
     private static final double GRADIENT_RADIANS = 0.5;
+
+    /** A sharp transition is widened to this many grid steps: so little that the first step predicts the gain well. */
+    private static final double FIRST_WIDTH_STEPS = 0.6;
 
     /** Each half of a split gradient lies this share of the width off its middle. */
     private static final double SPLIT_OFFSET = 0.6;
@@ -51,6 +49,7 @@ final class ModelOrderSelection {
     private final FitCovariance covariance = new FitCovariance(LayeredModel.MAX_UNKNOWNS);
     private final ResidualMatchedFilter matchedFilter;
     private final ConductivitySelection loss;
+    private final GrownGrounds grown;
 
     /** For each transition, what dropping it and what sharpening it would cost, over what it would save. */
     private final double[] cost = new double[2 * LayeredModel.MAX_TRANSITIONS];
@@ -66,27 +65,33 @@ final class ModelOrderSelection {
         this.incidence = incidence;
         this.matchedFilter = matchedFilter;
         this.loss = loss;
+        grown = new GrownGrounds(candidates.criterion, range.stepM());
+    }
+
+    /** Starts on a signal. */
+    void begin() {
+        grown.clear();
     }
 
     /** Improves on the best fit until no change helps. Leaves the matched filter and the loss assessed for the result. */
     void run() {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             prune();
-            matchedFilter.of(candidates.best);
-            if (loss.decide(matchedFilter.excess)) {
+            if (loss.decide()) {
                 continue;
             }
-            if (round == MAX_ROUNDS - 1 || !(grow() || metal(true))) {
+            if (round == MAX_ROUNDS - 1 || !grown.add(candidates.best) || !(grow() || metal(true))) {
                 return;
             }
         }
     }
 
-    /** Makes every change that leaves fewer unknowns and lowers the score. */
+    /** Makes every change that leaves fewer unknowns and lowers the score, and takes the fit to its minimum. */
     void prune() {
         do {
             metal(false);
         } while (simplify());
+        candidates.fitter.finish(candidates.best);
     }
 
     /** Tries a metal where a layer lies near the upper bound or, once all else is done, where loss could hide one. */
@@ -100,7 +105,7 @@ final class ModelOrderSelection {
             }
             // The face of a metal may have been fitted as several steps; the greatest of them is its place.
             int face = i;
-            while (face > 1 && best.jump(face - 1) > best.jump(face) && close(best, face - 1)) {
+            while (face > 1 && best.jump(face - 1) > best.jump(face) && best.close(face - 1, range.resolutionM())) {
                 face--;
             }
             LayeredModel ground = candidates.propose();
@@ -116,12 +121,6 @@ final class ModelOrderSelection {
             }
         }
         return false;
-    }
-
-    /** Whether a transition and the next are hard to tell apart. */
-    private boolean close(LayeredModel ground, int i) {
-        return ground.timeM[i + 1] - ground.timeM[i]
-                < CLOSE_RESOLUTIONS * range.resolutionM() + CLOSE_WIDTHS * (ground.widthM[i] + ground.widthM[i + 1]);
     }
 
     /** Tries to drop a transition or a width that explains little, the least useful first. */
@@ -168,31 +167,21 @@ final class ModelOrderSelection {
 
     /** Removes a transition, giving its jump to a neighbour if one is close. */
     private void drop(LayeredModel ground, int i) {
-        double beforeM = i > 0 && close(ground, i - 1) ? ground.timeM[i] - ground.timeM[i - 1] : Double.MAX_VALUE;
-        double afterM =
-                i + 1 < ground.count && close(ground, i) ? ground.timeM[i + 1] - ground.timeM[i] : Double.MAX_VALUE;
+        double beforeM = i > 0 && ground.close(i - 1, range.resolutionM())
+                ? ground.timeM[i] - ground.timeM[i - 1]
+                : Double.MAX_VALUE;
+        double afterM = i + 1 < ground.count && ground.close(i, range.resolutionM())
+                ? ground.timeM[i + 1] - ground.timeM[i]
+                : Double.MAX_VALUE;
         int upper = beforeM < afterM ? i - 1 : i;
         if (Math.min(beforeM, afterM) == Double.MAX_VALUE || ground.metal(upper + 1)) {
             ground.remove(i);
         } else {
-            merge(ground, upper, ground.widthM[upper] + ground.widthM[upper + 1] > 0);
+            // Dropping the neighbour would come to the same.
+            int neighbour = upper == i ? i + 1 : i - 1;
+            cost[2 * neighbour] = Double.POSITIVE_INFINITY;
+            ground.merge(upper, ground.widthM[upper] + ground.widthM[upper + 1] > 0);
         }
-    }
-
-    /** Makes one transition of two, with the same mean time and, if it is to be graded, the same spread. */
-    private static void merge(LayeredModel ground, int upper, boolean graded) {
-        double first = ground.jump(upper);
-        double second = ground.jump(upper + 1);
-        double part = first * second > 0 ? second / (first + second) : Math.abs(second) > Math.abs(first) ? 1 : 0;
-        double gapM = ground.timeM[upper + 1] - ground.timeM[upper];
-        double upperM = ground.widthM[upper];
-        double lowerM = ground.widthM[upper + 1];
-        ground.timeM[upper] += part * gapM;
-        ground.logAdmittance[upper] = ground.logAdmittance[upper + 1];
-        ground.widthM[upper] = !graded
-                ? 0
-                : Math.sqrt((1 - part) * upperM * upperM + part * lowerM * lowerM + part * (1 - part) * gapM * gapM);
-        ground.remove(upper + 1);
     }
 
     /** Tries to explain what is left: by a gradient in place of sharp steps, or by a new transition. */
@@ -219,7 +208,7 @@ final class ModelOrderSelection {
             return false;
         }
         matchedFilter.insertTaken(candidates.propose());
-        return candidates.attempt();
+        return candidates.attemptExtension();
     }
 
     /** Tries every sharp transition as a gradient; those that are not are sharpened again afterwards. */
@@ -227,8 +216,8 @@ final class ModelOrderSelection {
         for (int i = 0; i < candidates.best.ground.count; i++) {
             LayeredModel ground = candidates.propose();
             if (ground.widthM[i] == 0 && !ground.metal(i)) {
-                ground.widthM[i] = range.stepM();
-                if (candidates.attempt()) {
+                ground.widthM[i] = FIRST_WIDTH_STEPS * range.stepM();
+                if (candidates.attemptExtension()) {
                     return true;
                 }
             }
@@ -242,7 +231,7 @@ final class ModelOrderSelection {
             LayeredModel best = candidates.best.ground;
             if (best.jump(i) * best.jump(i + 1) > 0 && blendable(best, i) && !best.metal(i + 1)) {
                 LayeredModel ground = candidates.propose();
-                merge(ground, i, true);
+                ground.merge(i, true);
                 if (candidates.attempt()) {
                     return true;
                 }
@@ -253,7 +242,8 @@ final class ModelOrderSelection {
 
     /** A gradient between two times has an echo only if the band reaches down to their distance. */
     private boolean blendable(LayeredModel ground, int i) {
-        return close(ground, i) || (ground.timeM[i + 1] - ground.timeM[i]) * range.lowPerM() < GRADIENT_RADIANS;
+        return ground.close(i, range.resolutionM())
+                || (ground.timeM[i + 1] - ground.timeM[i]) * range.lowPerM() < GRADIENT_RADIANS;
     }
 
     /** Tries a gradient as two of the same joint width, which lets it be lopsided or have a tail. */

@@ -27,6 +27,7 @@ final class ResidualMatchedFilter {
     private final EchoDictionary dictionary;
     private final double resolutionM;
     private final double[] match;
+    private final float[] sums;
     private int taken;
     private double reflection;
 
@@ -34,10 +35,11 @@ final class ResidualMatchedFilter {
         this.dictionary = dictionary;
         resolutionM = Math.min(range.resolutionM(), range.carrierCycleM() / 2);
         match = new double[dictionary.size];
+        sums = new float[dictionary.size];
     }
 
     void of(WaveformFit fit) {
-        dictionary.correlate(fit.residual, match);
+        dictionary.correlate(fit.residual, match, sums);
         strongest = 0;
         for (int n = 0; n < match.length; n++) {
             if (match[n] * match[n] > strongest) {

@@ -63,9 +63,7 @@ final class DepthOfInvestigation {
 
     private double fading(double pathM, double lossPath) {
         double fading = lossPath == 0 ? 1 : Math.exp(-lossPath / 2);
-        if (range.spreading() != 0) {
-            fading *= Math.pow(range.referenceM() / Math.max(pathM, range.stepM()), range.spreading());
-        }
+        fading *= range.spread(range.referenceM() / Math.max(pathM, range.stepM()));
         if (radiusM > 0) {
             // |1 - exp(-i omega a^2 / L)| at the pulse's centre, and never better than a wide layer.
             double phase =

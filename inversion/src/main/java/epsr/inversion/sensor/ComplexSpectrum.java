@@ -30,6 +30,45 @@ public final class ComplexSpectrum {
         VectorOps.add(im, factor, other.im);
     }
 
+    /** Adds a real number at every point. */
+    public void add(double real) {
+        double[] values = re;
+        for (int k = 0; k < values.length; k++) {
+            values[k] += real;
+        }
+    }
+
+    /** Becomes a x + b y, either of which may be this spectrum. */
+    public void setSum(double a, ComplexSpectrum x, double b, ComplexSpectrum y) {
+        VectorOps.combine(re, a, x.re, b, y.re, re.length);
+        VectorOps.combine(im, a, x.im, b, y.im, re.length);
+    }
+
+    /** Becomes a x + b y + c z. */
+    public void setSum(double a, ComplexSpectrum x, double b, ComplexSpectrum y, double c, ComplexSpectrum z) {
+        VectorOps.combine(re, a, x.re, b, y.re, c, z.re);
+        VectorOps.combine(im, a, x.im, b, y.im, c, z.im);
+    }
+
+    /** Becomes the product of two others. */
+    public void setProduct(ComplexSpectrum x, ComplexSpectrum y) {
+        set(x);
+        multiply(y);
+    }
+
+    /** Becomes a number over itself. */
+    public void invert(double numerator) {
+        double[] ar = re;
+        double[] ai = im;
+        for (int k = 0; k < ar.length; k++) {
+            double real = ar[k];
+            double imaginary = ai[k];
+            double scale = numerator / (real * real + imaginary * imaginary);
+            ar[k] = real * scale;
+            ai[k] = 0 - imaginary * scale;
+        }
+    }
+
     public void multiply(ComplexSpectrum other) {
         multiply(other, 1);
     }

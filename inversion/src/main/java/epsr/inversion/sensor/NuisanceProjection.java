@@ -41,4 +41,17 @@ final class NuisanceProjection {
             VectorOps.add(data, -VectorOps.dot(unit, data), unit);
         }
     }
+
+    /** As above for two traces, at little more than the price of one. The last two arguments are room for their amounts. */
+    void remove(double[] first, double[] second, double[] inFirst, double[] inSecond) {
+        VectorOps.dots(first, second, basis, basis.length, inFirst, inSecond);
+        VectorOps.scale(inFirst, -1);
+        VectorOps.scale(inSecond, -1);
+        VectorOps.addRows(first, inFirst, basis, basis.length);
+        VectorOps.addRows(second, inSecond, basis, basis.length);
+    }
+
+    int shapes() {
+        return basis.length;
+    }
 }

@@ -39,6 +39,7 @@ final class PulseSensor implements Sensor {
     private final SensorRange range;
     private final TimeSynthesis synthesis;
     private final NuisanceProjection nuisance;
+    private final double[][] amounts;
     private final double peak;
     private final double plateVariance;
     private final @Nullable Waveform air;
@@ -90,6 +91,7 @@ final class PulseSensor implements Sensor {
         }
         direct = air != null && pulse.aligned ? new DirectWave(air, decimation) : null;
         nuisance = direct == null ? NuisanceProjection.drift(decimation.size()) : direct.ignored();
+        amounts = new double[2][nuisance.shapes()];
         this.fullScale = fullScale;
     }
 
@@ -98,6 +100,7 @@ final class PulseSensor implements Sensor {
         range = other.range;
         synthesis = new TimeSynthesis(other.synthesis);
         nuisance = other.nuisance;
+        amounts = new double[2][nuisance.shapes()];
         peak = other.peak;
         plateVariance = other.plateVariance;
         air = other.air;
@@ -170,8 +173,7 @@ final class PulseSensor implements Sensor {
     @Override
     public void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
         synthesis.render(first, firstData, second, secondData);
-        nuisance.remove(firstData);
-        nuisance.remove(secondData);
+        nuisance.remove(firstData, secondData, amounts[0], amounts[1]);
     }
 
     /** A receiver's noise may be as smooth as its pulse, so it is judged by the quiet stretches of the trace. */

@@ -60,7 +60,7 @@ public interface Sensor {
     @Nullable
     Status read(Signal signal, ConditionedSignal conditioned);
 
-    /** Writes the data that a reflection would give. */
+    /** Writes the data that a reflection would give. One that is shorter than the grid is zero above its end. */
     void render(ComplexSpectrum reflection, double[] data);
 
     /** Renders two reflections, for the price of one where a transform is needed. */

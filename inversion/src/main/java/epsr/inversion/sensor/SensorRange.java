@@ -63,4 +63,9 @@ public record SensorRange(
     public double conductivityScale() {
         return Math.max(1, lowPerM / DIELECTRIC_LOSS_PER_M);
     }
+
+    /** The gain of an echo whose path is shorter by a ratio: that ratio to the power of the spreading. */
+    public double spread(double ratio) {
+        return spreading == 0 ? 1 : spreading == 1 ? ratio : Math.pow(ratio, spreading);
+    }
 }

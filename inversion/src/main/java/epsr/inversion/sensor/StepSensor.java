@@ -20,6 +20,9 @@ final class StepSensor implements Sensor {
     /** The share of an echo that may wrap round the synthesis's period: a step response sums all that does. */
     private static final double WRAP = 0.01;
 
+    /** The model's band, over the Nyquist wavenumber. What an edge has above it is a thousandth of the edge's error. */
+    private static final double TOP_NYQUISTS = 1.4;
+
     /** The shortest record, and the least part of it after time zero, in samples. */
     private static final int MIN_SAMPLES = 16;
 
@@ -61,7 +64,7 @@ final class StepSensor implements Sensor {
                 stepM,
                 0,
                 WRAP,
-                2 * Math.PI / stepM,
+                TOP_NYQUISTS * Math.PI / stepM,
                 s -> s.multiply(s)
                         .multiply(stepM * stepM / 8)
                         .add(s.multiply(startM - LEAD * stepM))

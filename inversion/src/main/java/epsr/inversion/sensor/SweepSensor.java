@@ -221,7 +221,9 @@ final class SweepSensor implements Sensor {
     @Override
     public void render(ComplexSpectrum reflection, double[] data) {
         int size = grid.size();
-        for (int k = 0; k < size; k++) {
+        Arrays.fill(data, reflection.re.length, size, 0);
+        Arrays.fill(data, size + reflection.re.length, 2 * size, 0);
+        for (int k = 0; k < reflection.re.length; k++) {
             data[k] = kernel.re[k] * reflection.re[k] - kernel.im[k] * reflection.im[k];
             data[size + k] = kernel.re[k] * reflection.im[k] + kernel.im[k] * reflection.re[k];
         }

@@ -61,7 +61,7 @@ final class TimeSynthesis {
     void render(ComplexSpectrum reflection, double[] data) {
         int period = work.length / 2;
         Arrays.fill(work, 0, period + 2, 0);
-        for (int k = 0; k < kernel.re.length; k++) {
+        for (int k = 0; k < reflection.re.length; k++) {
             int bin = k & (period - 1);
             int at = 2 * Math.min(bin, period - bin);
             double imaginary = kernel.re[k] * reflection.im[k] + kernel.im[k] * reflection.re[k];
@@ -81,7 +81,7 @@ final class TimeSynthesis {
     void render(ComplexSpectrum first, double[] firstData, ComplexSpectrum second, double[] secondData) {
         int mask = work.length - 1;
         Arrays.fill(work, 0);
-        for (int k = 0; k < kernel.re.length; k++) {
+        for (int k = 0; k < first.re.length; k++) {
             double ar = kernel.re[k] * first.re[k] - kernel.im[k] * first.im[k];
             double ai = kernel.re[k] * first.im[k] + kernel.im[k] * first.re[k];
             double br = kernel.re[k] * second.re[k] - kernel.im[k] * second.im[k];

@@ -28,6 +28,9 @@ public final class Contraction implements GlobalSolver {
     /** Above any real interface in one cell, and keeps the index finite. */
     private static final double MAX_REFLECTION = 0.95;
 
+    /** Under a strong interface the iterates overshoot by turns, so r takes this share of each change after the first. */
+    private static final double RELAXATION = 0.8;
+
     final ContractionIterate triangle;
 
     private final int nodes;
@@ -64,7 +67,7 @@ public final class Contraction implements GlobalSolver {
                 triangle.wipe();
                 break;
             }
-            double change = readFront(response, count, stepM);
+            double change = readFront(response, count, stepM, iteration == 0 ? 1 : RELAXATION);
             solution.iterated(change);
             if (change < tolerance || budget.expired()) {
                 break;
@@ -82,24 +85,26 @@ public final class Contraction implements GlobalSolver {
      * r[i] = q[i][0] / q[i+1][0] - 1 and n[i] = n[i-1] (1 + r[i]) / (1 - r[i]), with n then clipped to its bounds.
      * Returns the greatest relative change of n within the depth that is wanted.
      */
-    private double readFront(StepResponse response, int count, double stepM) {
+    private double readFront(StepResponse response, int count, double stepM, double relaxation) {
         double least = Math.sqrt(response.epsMin);
         double most = Math.sqrt(response.epsMax);
         double free = 1;
         double depthM = 0;
         double change = 0;
         for (int i = 1; i < count - 1; i++) {
-            double upper = Math.max(MIN_FRONT, triangle.front(i));
-            double lower = Math.max(MIN_FRONT, triangle.front(i + 1));
+            double upper = VectorOps.clamp(triangle.front(i), MIN_FRONT, Double.MAX_VALUE);
+            double lower = VectorOps.clamp(triangle.front(i + 1), MIN_FRONT, Double.MAX_VALUE);
             double r = VectorOps.clamp(upper / lower - 1, -MAX_REFLECTION, MAX_REFLECTION);
             free *= (1 + r) / (1 - r);
             double n = VectorOps.clamp(free, least, most);
-            depthM += stepM / (2 * n);
-            if (depthM <= response.depthM) {
-                change = Math.max(change, Math.abs(n - index[i]) / n);
+            double speed = 1 / n;
+            depthM += stepM / 2 * speed;
+            double moved = Math.abs(n - index[i]) * speed;
+            if (moved > change && depthM <= response.depthM) {
+                change = moved;
             }
             index[i] = n;
-            reflection[i] = (n - index[i - 1]) / (n + index[i - 1]);
+            reflection[i] += relaxation * ((n - index[i - 1]) / (n + index[i - 1]) - reflection[i]);
         }
         return change;
     }

@@ -26,8 +26,8 @@ final class ContractionIterate {
     private final double[] datum;
     private final double[] front;
 
-    /** The last two rows of q, that of i in rows[i % 2]. */
-    private final double[][] rows;
+    /** along[m] = q[i][j] - q[i-1][j+1], for the row that the sweep has reached. */
+    private final double[] along;
 
     /** The ratio of the weights at successive nodes of a characteristic. */
     private final double decay;
@@ -41,7 +41,7 @@ final class ContractionIterate {
         carry = new double[capacity];
         datum = new double[capacity];
         front = new double[capacity];
-        rows = new double[2][capacity];
+        along = new double[capacity];
         decay = Math.exp(-2 * lambda * (0.5 - alpha));
         // From the deep end up, the cost to go is P d^2:  pivot = w / (w + P),  P <- beta + pivot P
         for (int m = 1; m < capacity; m++) {
@@ -84,14 +84,13 @@ final class ContractionIterate {
         for (int m = 0; m < end; m++) {
             carry[m] = datum[m + 1] - datum[m];
         }
-        System.arraycopy(datum, 0, rows[0], 0, count);
-        System.arraycopy(datum, 1, rows[1], 1, end);
+        // q[1][j] = datum[j + 1] = q[0][j + 1]
+        Arrays.fill(along, 0, count, 0);
         for (int i = 1; i < end; i++) {
-            double[] next = rows[(i + 1) % 2];
-            substitute(i, end, pivot[i], rows[i % 2], next, span[i]);
-            front[i + 1] = next[i];
+            substitute(i, end, pivot[i], span[i]);
+            front[i + 1] = front[i] + carry[i];
             // A row down, the same j lies on the next characteristic. A shifted store would not be vectorised.
-            System.arraycopy(next, i, next, i + 1, end - i);
+            System.arraycopy(along, i, along, i + 1, end - i);
         }
     }
 
@@ -107,15 +106,17 @@ final class ContractionIterate {
         }
     }
 
-    /** d[i] = pivot[i] d[i-1] + e[i],   q[i+1] = q[i] + d[i], which takes the place of q[i-1] in other. */
-    private void substitute(int from, int to, double[] pivots, double[] q, double[] other, double[] row) {
+    /** d[i] = pivot[i] d[i-1] + e[i],   span[i] = d[i] + along[i],   along[i+1] = span[i] - d[i-1] */
+    private void substitute(int from, int to, double[] pivots, double[] row) {
         double[] d = carry;
+        double[] g = along;
         for (int m = from; m < to; m++) {
-            double difference = pivots[m] * d[m] + row[m];
+            double above = d[m];
+            double difference = pivots[m] * above + row[m];
+            double across = difference + g[m];
             d[m] = difference;
-            double below = q[m] + difference;
-            row[m] = below - other[m];
-            other[m] = below;
+            row[m] = across;
+            g[m] = across - above;
         }
     }
 
