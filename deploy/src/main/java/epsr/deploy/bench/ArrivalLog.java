@@ -1,5 +1,8 @@
 package epsr.deploy.bench;
 
+import com.fasterxml.jackson.core.JsonToken;
+import java.util.concurrent.TimeUnit;
+
 import com.fasterxml.jackson.core.JsonParser;
 import epsr.inversion.Status;
 import epsr.transport.monitor.feed.MonitorJson;
@@ -14,6 +17,9 @@ import org.HdrHistogram.Histogram;
  * which a trace was due, so a sender that is held up cannot hide a delay.
  */
 final class ArrivalLog {
+    /** The percentile is also taken in windows of this length, where a slow start cannot hide in a long run. */
+    private static final long WINDOW_NS = TimeUnit.SECONDS.toNanos(5);
+
     private final int channels;
     private final int traces;
     private final double periodNs;
@@ -21,6 +27,7 @@ final class ArrivalLog {
     private final Map<String, Long> statuses = new HashMap<>();
     private final Histogram allNs = new Histogram(3);
     private final Histogram secondHalfNs = new Histogram(3);
+    private final Map<Long, Histogram> windowsNs = new HashMap<>();
     private long startNs;
     private long firstNs;
 
@@ -35,26 +42,32 @@ final class ArrivalLog {
         startNs = nowNs;
     }
 
-    /** Reads no more of a record than it must, since this shares the cores with what it measures. */
-    void accept(byte[] record, long nowNs) {
-        long channel = -1;
-        long seq = -1;
-        try (JsonParser parser = MonitorJson.MAPPER.createParser(record)) {
-            parser.nextToken();
-            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                parser.nextToken();
-                switch (name) {
-                    case "channel" -> channel = parser.getIntValue();
-                    case "seq" -> seq = parser.getIntValue();
-                    case "status" -> {
-                        enter(channel, seq, parser.getText(), nowNs);
-                        return;
-                    }
-                    default -> parser.skipChildren();
-                }
+    /** Takes a record, or an array of them. */
+    void accept(byte[] message, long nowNs) {
+        try (JsonParser parser = MonitorJson.MAPPER.createParser(message)) {
+            if (parser.nextToken() == JsonToken.START_OBJECT) {
+                read(parser, nowNs);
+            }
+            while (parser.nextToken() == JsonToken.START_OBJECT) {
+                read(parser, nowNs);
             }
         } catch (IOException garbled) {
-            // If it was a trace's record, that trace counts as missing.
+            // If it held a trace's record, that trace counts as missing.
+        }
+    }
+
+    /** Converts no more of a record than it must, since this shares the cores with what it measures. */
+    private void read(JsonParser parser, long nowNs) throws IOException {
+        long channel = -1;
+        long seq = -1;
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            parser.nextToken();
+            switch (name) {
+                case "channel" -> channel = parser.getIntValue();
+                case "seq" -> seq = parser.getIntValue();
+                case "status" -> enter(channel, seq, parser.getText(), nowNs);
+                default -> parser.skipChildren();
+            }
         }
     }
 
@@ -71,6 +84,9 @@ final class ArrivalLog {
         if (index >= traces / 2) {
             secondHalfNs.recordValue(latencyNs);
         }
+        windowsNs
+                .computeIfAbsent(Math.round(index * periodNs) / WINDOW_NS, window -> new Histogram(2))
+                .recordValue(latencyNs);
     }
 
     /** How many traces have a record. */
@@ -91,6 +107,8 @@ final class ArrivalLog {
                 .with("cut_short", statuses.getOrDefault(Status.DEADLINE.label(), 0L))
                 .ms("median", percentile(allNs, 50))
                 .ms("p99", percentile(allNs, 99))
+                .ms("first_window_p99", percentile(windowsNs.getOrDefault(0L, new Histogram(2)), 99))
+                .ms("worst_window_p99", windowsNs.values().stream().mapToDouble(window -> percentile(window, 99)).max().orElse(Double.NaN))
                 .ms("max", percentile(allNs, 100))
                 .ms("second_half_p99", percentile(secondHalfNs, 99));
     }

@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class LoadTrial {
     private static final Topics TOPICS = new Topics("speed-bench");
     private static final int OVERLOAD = 10;
+
+    /** The higher load is published in batches, as such a radar would be. */
+    private static final int BATCH_MS = 15;
+
     private static final int MAX_TRACES = 100_000_000;
     private static final long POLL_MS = 100;
 
@@ -47,7 +51,7 @@ public final class LoadTrial {
         this.tracesPerS = tracesPerS;
     }
 
-    /** Runs for this long at the rate and at ten times the rate, each from a new start. */
+    /** Runs for this long at the rate and at ten times the rate in batches, each from a new start. */
     List<BenchRow> measure(Duration length) throws IOException, InterruptedException {
         Simulation array = Simulation.of("array");
         // The simulation keeps a lap, so that sending costs little.
@@ -58,18 +62,18 @@ public final class LoadTrial {
         try (EmbeddedBroker embedded = broker == null ? EmbeddedBroker.start(0) : null) {
             BrokerOptions used = embedded != null ? embedded.options() : Objects.requireNonNull(broker);
             // The overload goes first: it warms the radar and the subscriber, whose compiling would add to latency.
-            BenchRow overloaded = run(array, used, OVERLOAD * tracesPerS, length);
-            return List.of(run(array, used, tracesPerS, length), overloaded);
+            BenchRow overloaded = run(array, used, OVERLOAD * tracesPerS, BATCH_MS, length);
+            return List.of(run(array, used, tracesPerS, 0, length), overloaded);
         }
     }
 
-    private BenchRow run(Simulation array, BrokerOptions used, double rate, Duration length)
+    private BenchRow run(Simulation array, BrokerOptions used, double rate, int batchMs, Duration length)
             throws IOException, InterruptedException {
         int traces = traces(rate, length);
         ArrivalLog arrivals = new ArrivalLog(array.channels(), traces, rate);
         try (Scratch scratch = new Scratch(Files.createTempDirectory("epsr-bench"));
                 Subscriber subscriber = Subscriber.start(used, TOPICS.all(), message -> {
-                    if (message.topic().contains("/estimate/")) {
+                    if (message.topic().contains("/estimate")) {
                         arrivals.accept(message.payload(), System.nanoTime());
                     }
                 });
@@ -79,11 +83,14 @@ public final class LoadTrial {
                 throw new IOException("there is no subscription at " + used.url() + "; check the broker");
             }
             List<String> words = words(array, radar, used, scratch.folder());
+            if (batchMs > 0) {
+                words.addAll(List.of("--batch-ms", Integer.toString(batchMs)));
+            }
             play(radar, source);
             long startNs = System.nanoTime();
             try (ChildProcess appliance =
                     new ChildProcess(main, words, scratch.folder().resolve("log"))) {
-                BenchRow row = new BenchRow().measured("traces_per_s", rate);
+                BenchRow row = new BenchRow().measured("traces_per_s", rate).with("batch_ms", batchMs);
                 if (!await(appliance, arrivals, 1)) {
                     throw appliance.failure("published no estimate in " + PATIENCE.toSeconds() + " s");
                 }

@@ -73,6 +73,10 @@ public final class LevenbergMarquardt {
     private final double[] diagonal;
     private final double[] scale;
     private final double[] step;
+
+    /** The change to which each unknown is held; not a number where it is free. */
+    private final double[] held;
+
     private final double[] proposed;
     private final double[] proposedResidual;
     private final double[] unpredicted;
@@ -106,6 +110,7 @@ public final class LevenbergMarquardt {
         diagonal = new double[maxUnknowns];
         scale = new double[maxUnknowns];
         step = new double[maxUnknowns];
+        held = new double[maxUnknowns];
         proposed = new double[maxUnknowns];
         proposedResidual = new double[residuals];
         unpredicted = new double[residuals];
@@ -312,30 +317,56 @@ public final class LevenbergMarquardt {
             scale[p] = Math.max(scale[p], fit.normal[p][p] + pull);
             diagonal[p] = pull + damping * scale[p] + MIN_DIAGONAL;
         }
-        holdAtBounds(parameters, fit, downhill);
+        for (int p = 0; p < fit.unknowns; p++) {
+            held[p] = Double.NaN;
+            if (downhill[p] < 0 ? fit.values[p] <= parameters.low(p) : fit.values[p] >= parameters.high(p)) {
+                hold(p, 0);
+            }
+        }
         do {
             cholesky.factor(fit.normal, diagonal, fit.unknowns);
-            System.arraycopy(downhill, 0, step, 0, fit.unknowns);
+            for (int p = 0; p < fit.unknowns; p++) {
+                step[p] = Double.isNaN(held[p]) ? downhill[p] : HELD * held[p];
+            }
             cholesky.solve(step);
-        } while (holdAtBounds(parameters, fit, step));
+        } while (holdAtBounds(parameters, fit));
+        // fall = 2 downhill' step - step' H step
         double predicted = 0;
         for (int p = 0; p < fit.unknowns; p++) {
-            predicted += step[p] * (downhill[p] + (diagonal[p] - parameters.pull(p)) * step[p]);
+            double curved = (fit.normal[p][p] + parameters.pull(p)) * step[p];
+            predicted += step[p] * (2 * downhill[p] - curved - 2 * VectorOps.dot(fit.normal[p], step, p));
         }
         return predicted;
     }
 
-    /** Holds each unknown that a direction pushes through a bound that it lies on. Returns whether there were any. */
-    private boolean holdAtBounds(ParameterList parameters, LeastSquaresFit fit, double[] direction) {
+    /**
+     * Holds each unknown that the step pushes through a bound that it lies on, and returns whether there were any. From
+     * a good start, the first bound that the step reaches holds its unknown too: cut off afterwards, the step would
+     * fail, and the fit would stall beside the bound.
+     */
+    private boolean holdAtBounds(ParameterList parameters, LeastSquaresFit fit) {
         boolean any = false;
+        int first = -1;
+        double firstShare = 1;
         for (int p = 0; p < fit.unknowns; p++) {
-            boolean blocked =
-                    direction[p] < 0 ? fit.values[p] <= parameters.low(p) : fit.values[p] >= parameters.high(p);
-            if (blocked && diagonal[p] != HELD) {
-                diagonal[p] = HELD;
+            double room = (step[p] < 0 ? parameters.low(p) : parameters.high(p)) - fit.values[p];
+            if (Double.isNaN(held[p]) && room == 0) {
+                hold(p, 0);
                 any = true;
+            } else if (Double.isNaN(held[p]) && Math.abs(room) < firstShare * Math.abs(step[p])) {
+                first = p;
+                firstShare = room / step[p];
             }
         }
-        return any;
+        if (any || !goodStarts || first < 0) {
+            return any;
+        }
+        hold(first, firstShare * step[first]);
+        return true;
+    }
+
+    private void hold(int p, double change) {
+        diagonal[p] = HELD;
+        held[p] = change;
     }
 }

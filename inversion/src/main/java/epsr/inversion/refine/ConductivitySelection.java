@@ -88,6 +88,10 @@ final class ConductivitySelection {
         }
         // The first step from no loss gains little of what the later ones do, so a rough fit would not have moved.
         candidates.fitter.finish(candidates.best);
+        if (lossy && !before.ground.lossy && candidates.best.ground.lossPerM == 0) {
+            assess();
+            return false;
+        }
         return true;
     }
 
