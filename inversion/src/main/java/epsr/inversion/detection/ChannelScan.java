@@ -2,7 +2,6 @@ package epsr.inversion.detection;
 
 import epsr.inversion.Stamp;
 import epsr.inversion.optim.VectorOps;
-import epsr.inversion.sensor.ComplexSpectrum;
 import org.jspecify.annotations.Nullable;
 
 /** The mean of one channel's aligned traces over a few centimetres of track, and what focusing later makes of it. */
@@ -13,21 +12,27 @@ final class ChannelScan {
     /** Whether it lies near a detection, and so is no sample of bare ground. */
     boolean nearObject;
 
-    /** Its spectrum without the ground, under the matched filter. */
+    /** Its spectrum without the ground, under the matched filter, for as long as it is part of the pass. */
     @Nullable
-    ComplexSpectrum residual;
+    FloatSpectrum residual;
 
     /** The envelope of the echoes that are focused under it, against time. */
     double @Nullable [] focused;
 
+    private final int channel;
     private final double[] samples;
     private double alongM;
     private double heightM;
     private int traces;
 
-    ChannelScan(Stamp stamp, int size) {
+    /** Begins with one trace. */
+    ChannelScan(Stamp stamp, AlignedTrace trace, double distanceM) {
         this.stamp = stamp;
-        samples = new double[size];
+        channel = stamp.channel();
+        samples = trace.samples().clone();
+        alongM = distanceM;
+        heightM = trace.heightM();
+        traces = 1;
     }
 
     void add(AlignedTrace trace, double distanceM) {
@@ -44,7 +49,7 @@ final class ChannelScan {
     }
 
     int channel() {
-        return stamp.channel();
+        return channel;
     }
 
     double alongM() {

@@ -123,9 +123,11 @@ public final class DownwardSearch implements ObjectSearch {
             return true;
         }
         // What waited only to keep its turn, such as a clipped trace, is still owed its search.
-        waiting.stream()
-                .filter(held -> held.estimate().status() == Status.SATURATED)
-                .forEach(single::accept);
+        for (EstimatedTrace held : waiting) {
+            if (held.estimate().status() == Status.SATURATED) {
+                single.accept(held);
+            }
+        }
         waiting.clear();
         if (onLongMetal(inverted, distanceM)) {
             single.accept(inverted);
@@ -149,11 +151,20 @@ public final class DownwardSearch implements ObjectSearch {
 
     private boolean onLongMetal(EstimatedTrace inverted, double distanceM) {
         int channel = inverted.stamp().channel();
-        if (inverted.estimate().layers().stream().anyMatch(Layer.Metal.class::isInstance)) {
+        if (hasMetal(inverted.estimate())) {
             return Math.abs(distanceM - metalFromM.computeIfAbsent(channel, any -> distanceM)) > LONG_METAL_M;
         }
         if (inverted.estimate().status() != Status.SKIPPED) {
             metalFromM.remove(channel);
+        }
+        return false;
+    }
+
+    private static boolean hasMetal(Estimate estimate) {
+        for (Layer layer : estimate.layers()) {
+            if (layer instanceof Layer.Metal) {
+                return true;
+            }
         }
         return false;
     }

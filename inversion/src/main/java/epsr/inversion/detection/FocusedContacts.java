@@ -49,9 +49,10 @@ record FocusedContacts(AlignedChannels channels, ChannelLayout array, Materials 
                 .filter(scan -> scan == peak.scan() || offsetM(scan, alongM, acrossM) <= apertureM)
                 .sorted(Comparator.comparingDouble(scan -> offsetM(scan, alongM, acrossM)))
                 .toList();
-        List<ChannelScan> quiet = ground.apply(peak.scan().channel()).quiet();
+        GroundHistory history = ground.apply(peak.scan().channel());
+        List<ChannelScan> quiet = history.quiet();
         double[] bare = mean(quiet);
-        double surfaceEcho = GroundHistory.share(bare, band.wavelet);
+        double surfaceEcho = history.surfaceEcho(bare);
         Contact unfitted =
                 unfitted(detection, near.isEmpty() ? peak.scan() : near.get(0), alongM, acrossM, surfaceEcho);
         // An object that the antenna has not passed over may lie anywhere ahead.
@@ -126,7 +127,7 @@ record FocusedContacts(AlignedChannels channels, ChannelLayout array, Materials 
     /** The antenna's height at a scan, as the same channel's scans just outside the object give it. */
     private static double flankHeightM(ChannelScan scan, List<TrackScan> pass, double alongM, double apertureM) {
         return pass.stream()
-                .map(other -> other.byChannel().get(scan.channel()))
+                .map(other -> other.channel(scan.channel()))
                 .filter(Objects::nonNull)
                 .filter(other -> Math.abs(Math.abs(other.alongM() - alongM) / apertureM - 1.5) <= 0.5)
                 .mapToDouble(ChannelScan::heightM)

@@ -21,13 +21,18 @@ record FocusedEcho(ChannelScan scan, double score, double strength, double onset
     /** Clutter alone seldom reaches this anywhere before an echo. */
     private static final double SURE_DEVIATIONS = 4;
 
-    static FocusedEcho of(ChannelScan scan, double[] envelope, double[] clutter, HyperbolaFocus focus) {
+    static double score(double[] envelope, double[] clutter) {
         double score = 0;
-        double strength = 0;
-        int peak = 0;
         for (int n = 0; n < clutter.length; n++) {
             score = Math.max(score, envelope[n] / clutter[n]);
         }
+        return score;
+    }
+
+    static FocusedEcho of(ChannelScan scan, double[] envelope, double[] clutter, HyperbolaFocus focus) {
+        double score = score(envelope, clutter);
+        double strength = 0;
+        int peak = 0;
         // Strong clutter near the surface must not outshine the echo that raised the score.
         double clear = Math.max(CLEAR_DEVIATIONS, Math.sqrt(CLEAR_DEVIATIONS * score));
         for (int n = 0; n < clutter.length; n++) {

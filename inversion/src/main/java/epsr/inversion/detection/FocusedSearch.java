@@ -53,6 +53,7 @@ final class FocusedSearch {
     private final HyperbolaFocus focus;
     private final PeakPicker peaks;
     private final double scanM;
+    private final double[] residual;
     private final Map<Integer, GroundHistory> grounds = new HashMap<>();
     private final List<TrackScan> pass = new ArrayList<>();
 
@@ -71,9 +72,10 @@ final class FocusedSearch {
         this.threshold = threshold;
         band = contacts.channels().band();
         array = contacts.array();
-        focus = new HyperbolaFocus(band, array, contacts.channels().heightM());
-        peaks = new PeakPicker(focus.apertureM, array, this::alert, this::report);
         scanM = Math.min(MAX_SCAN_M, SCAN_WAVELENGTHS * band.wavelengthM());
+        focus = new HyperbolaFocus(band, array, contacts.channels().heightM(), scanM);
+        peaks = new PeakPicker(focus.apertureM, array, this::alert, this::report);
+        residual = new double[band.samples];
     }
 
     /** Whether a trace at this distance cannot belong to the pass: the vehicle has reversed, jumped or left scans out. */
@@ -115,9 +117,12 @@ final class FocusedSearch {
             pass.add(new TrackScan(distanceM, index));
         }
         if (complete < pass.size()) {
-            last().byChannel()
-                    .computeIfAbsent(stamp.channel(), channel -> new ChannelScan(stamp, band.samples))
-                    .add(trace, distanceM);
+            ChannelScan scan = last().channel(stamp.channel());
+            if (scan == null) {
+                last().add(new ChannelScan(stamp, trace, distanceM));
+            } else {
+                scan.add(trace, distanceM);
+            }
         }
     }
 
@@ -146,12 +151,19 @@ final class FocusedSearch {
     }
 
     private GroundHistory ground(int channel) {
-        return grounds.computeIfAbsent(channel, any -> new GroundHistory(band));
+        GroundHistory ground = grounds.get(channel);
+        if (ground == null) {
+            ground = new GroundHistory(band, focus.points);
+            grounds.put(channel, ground);
+        }
+        return ground;
     }
 
     private void completeScans() {
         for (; complete < pass.size(); complete++) {
-            pass.get(complete).channels().forEach(scan -> ground(scan.channel()).add(scan));
+            for (ChannelScan scan : pass.get(complete).channels()) {
+                ground(scan.channel()).add(scan);
+            }
             sinceUpdate++;
         }
         established |= complete >= (learnt ? MIN_PASS_SCANS : LEARNING_SCANS);
@@ -163,34 +175,53 @@ final class FocusedSearch {
         if (!established) {
             return;
         }
-        boolean update = sinceUpdate >= UPDATE_SCANS
-                || grounds.values().stream().anyMatch(ground -> ground.clutter().length == 0);
+        boolean update = sinceUpdate >= UPDATE_SCANS || lacksClutter();
         if (update) {
             sinceUpdate = 0;
             grounds.values().forEach(GroundHistory::updateBackground);
         }
-        for (TrackScan scan : pass.subList(judged, complete)) {
-            for (ChannelScan channel : scan.channels()) {
-                if (channel.residual == null) {
-                    channel.residual = focus.spectrum(ground(channel.channel()).residual(channel));
-                }
-            }
+        for (int j = judged; j < complete; j++) {
+            removeGround(pass.get(j));
         }
         int ready = judged;
         while (ready < complete && (all || apartM(ready, complete - 1) >= focus.apertureM - scanM)) {
-            pass.get(ready++).channels().forEach(scan -> scan.focused = focus.focus(scan, pass));
+            for (ChannelScan scan : pass.get(ready++).channels()) {
+                scan.focused = focus.focus(scan, pass);
+            }
         }
         if (update) {
             int reach = (int) Math.round(SMOOTHING_CYCLES * band.cycleNs() / focus.stepNs);
-            grounds.values().forEach(ground -> ground.updateClutter(reach, MIN_ECHO / DownwardSearch.THRESHOLD));
+            for (GroundHistory ground : grounds.values()) {
+                ground.updateClutter(reach, MIN_ECHO / DownwardSearch.THRESHOLD);
+            }
         }
         for (; judged < ready; judged++) {
             judge(pass.get(judged));
         }
         while (judged > 1 && apartM(0, judged - 1) > KEPT_APERTURES * focus.apertureM) {
-            pass.remove(0);
+            for (ChannelScan scan : pass.remove(0).channels()) {
+                scan.residual = null;
+            }
             judged--;
             complete--;
+        }
+    }
+
+    private boolean lacksClutter() {
+        for (GroundHistory ground : grounds.values()) {
+            if (ground.clutter().length == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void removeGround(TrackScan scan) {
+        for (ChannelScan channel : scan.channels()) {
+            if (channel.residual == null) {
+                ground(channel.channel()).residual(channel, residual);
+                channel.residual = focus.spectrum(residual);
+            }
         }
     }
 
@@ -203,9 +234,8 @@ final class FocusedSearch {
         for (ChannelScan channel : scan.channels()) {
             double[] envelope = Objects.requireNonNull(channel.focused);
             double[] clutter = ground(channel.channel()).clutter();
-            FocusedEcho echo = FocusedEcho.of(channel, envelope, clutter, focus);
-            if (echo.score() >= threshold) {
-                passed.add(echo);
+            if (FocusedEcho.score(envelope, clutter) >= threshold) {
+                passed.add(FocusedEcho.of(channel, envelope, clutter, focus));
                 channel.nearObject = true;
             }
             if (contacts.observer().wantsFocused() && clutter.length > 0) {
@@ -225,7 +255,7 @@ final class FocusedSearch {
     private long alert(FocusedEcho first) {
         int channel = first.scan().channel();
         ChannelScan best = pass.subList(judged, complete).stream()
-                .map(scan -> scan.byChannel().get(channel))
+                .map(scan -> scan.channel(channel))
                 .filter(Objects::nonNull)
                 .filter(scan -> Math.abs(scan.alongM() - first.scan().alongM()) <= peaks.reachM)
                 .map(scan -> FocusedEcho.of(

@@ -1,10 +1,8 @@
 package epsr.inversion.detection;
 
 import epsr.inversion.optim.VectorOps;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * What one channel's last few metres of ground looked like: the background to subtract, and the clutter against which a
@@ -34,88 +32,109 @@ final class GroundHistory {
     private static final double MEDIAN_DEVIATIONS = 0.6745;
 
     private final PulseBand band;
-    private final Deque<ChannelScan> scans = new ArrayDeque<>();
-    private final double[] column = new double[REMEMBERED_SCANS];
-    private final double[] background;
+
+    /** A ring, whose oldest scan is at {@code next} once it is full. */
+    private final ChannelScan[] scans = new ChannelScan[REMEMBERED_SCANS];
+
+    private final double[] surfaceEchoes = new double[REMEMBERED_SCANS];
+    private final double[] strays = new double[REMEMBERED_SCANS];
+    private final RankSelector selector = new RankSelector(REMEMBERED_SCANS);
+    private final ColumnQuantiles medianTrace;
+    private final ColumnQuantiles clutterLevels;
+    private final double waveletEnergy;
+    private final double slopeEnergy;
+    private int size;
+    private int next;
+    private double[] background;
     private double surfaceTolerance;
     private double[] clutter = new double[0];
 
-    GroundHistory(PulseBand band) {
+    /** Takes the number of points in a focused scan. */
+    GroundHistory(PulseBand band, int points) {
         this.band = band;
+        medianTrace = new ColumnQuantiles(REMEMBERED_SCANS, band.samples, 0.5);
+        clutterLevels = new ColumnQuantiles(REMEMBERED_SCANS, points, CLUTTER_QUANTILE);
         background = new double[band.samples];
+        waveletEnergy = VectorOps.dot(band.wavelet, band.wavelet);
+        slopeEnergy = VectorOps.dot(band.waveletSlope, band.waveletSlope);
     }
 
+    /** Takes a scan that is complete. */
     void add(ChannelScan scan) {
-        scans.addLast(scan);
-        if (scans.size() > REMEMBERED_SCANS) {
-            scans.removeFirst();
-        }
+        scans[next] = scan;
+        surfaceEchoes[next] = surfaceEcho(scan.samples());
+        next = (next + 1) % REMEMBERED_SCANS;
+        size = Math.min(size + 1, REMEMBERED_SCANS);
     }
 
-    int size() {
-        return scans.size();
-    }
-
-    /** The scans of bare ground. */
+    /** The scans of bare ground, the oldest first. */
     List<ChannelScan> quiet() {
-        List<ChannelScan> quiet =
-                scans.stream().filter(scan -> !scan.nearObject).toList();
-        return quiet.size() < MIN_QUIET_SHARE * scans.size() ? List.copyOf(scans) : quiet;
+        boolean all = allCount();
+        List<ChannelScan> quiet = new ArrayList<>(size);
+        for (int j = 0; j < size; j++) {
+            ChannelScan scan = scans[(next + j) % size];
+            if (all || !scan.nearObject) {
+                quiet.add(scan);
+            }
+        }
+        return quiet;
+    }
+
+    private boolean allCount() {
+        int clear = 0;
+        for (int j = 0; j < size; j++) {
+            clear += scans[j].nearObject ? 0 : 1;
+        }
+        return clear < MIN_QUIET_SHARE * size;
     }
 
     /** Takes the median trace anew. */
     void updateBackground() {
-        List<ChannelScan> quiet = quiet();
-        for (int n = 0; n < background.length; n++) {
-            for (int j = 0; j < quiet.size(); j++) {
-                column[j] = quiet.get(j).samples()[n];
+        boolean all = allCount();
+        for (int j = 0; j < size; j++) {
+            medianTrace.set(j, all || !scans[j].nearObject ? scans[j].samples() : null);
+        }
+        background = medianTrace.select();
+        double usual = surfaceEcho(background);
+        int count = 0;
+        for (int j = 0; j < size; j++) {
+            if (all || !scans[j].nearObject) {
+                strays[count++] = Math.abs(surfaceEchoes[j] - usual);
             }
-            background[n] = RecentValues.select(column, quiet.size(), quiet.size() / 2);
         }
-        double usual = share(background, band.wavelet);
-        for (int j = 0; j < quiet.size(); j++) {
-            column[j] = Math.abs(share(quiet.get(j).samples(), band.wavelet) - usual);
-        }
-        double deviation = RecentValues.select(column, quiet.size(), quiet.size() / 2) / MEDIAN_DEVIATIONS;
+        double deviation = selector.select(strays, count, count / 2) / MEDIAN_DEVIATIONS;
         surfaceTolerance = Math.max(SURFACE_DEVIATIONS * deviation, SURFACE_SHARE * usual);
     }
 
     /**
-     * A scan less the background, and less the usual changes in the surface's strength and timing. A greater change is
+     * Writes a scan less the background, and less the usual changes in the surface's strength and timing. A greater change is
      * left in, since what lies flush with the surface shows in no other way.
      */
-    double[] residual(ChannelScan scan) {
-        double[] residual = scan.samples().clone();
-        VectorOps.add(residual, -1, background);
-        double stronger = VectorOps.clamp(share(residual, band.wavelet), -surfaceTolerance, surfaceTolerance);
-        VectorOps.add(residual, -stronger, band.wavelet, -share(residual, band.waveletSlope), band.waveletSlope);
-        return residual;
+    void residual(ChannelScan scan, double[] residual) {
+        VectorOps.subtract(residual, scan.samples(), background, residual.length);
+        double stronger = VectorOps.clamp(surfaceEcho(residual), -surfaceTolerance, surfaceTolerance);
+        double earlierNs = VectorOps.dot(residual, band.waveletSlope) / slopeEnergy;
+        VectorOps.add(residual, -stronger, band.wavelet, -earlierNs, band.waveletSlope);
     }
 
-    /** The multiple of a shape that some samples hold. */
-    static double share(double[] samples, double[] shape) {
-        return VectorOps.dot(samples, shape) / VectorOps.dot(shape, shape);
+    /** The multiple of the wavelet that some samples hold. */
+    double surfaceEcho(double[] samples) {
+        return VectorOps.dot(samples, band.wavelet) / waveletEnergy;
     }
 
     /** Takes the clutter's level anew, smoothed over some points either way, and no less than a floor. */
     void updateClutter(int reach, double floor) {
-        double[][] images = quiet().stream()
-                .map(scan -> scan.focused)
-                .filter(Objects::nonNull)
-                .toArray(double[][]::new);
-        if (images.length < (clutter.length == 0 ? 1 : MIN_FOCUSED_SCANS)) {
+        boolean all = allCount();
+        for (int j = 0; j < size; j++) {
+            clutterLevels.set(j, all || !scans[j].nearObject ? scans[j].focused : null);
+        }
+        if (clutterLevels.count() < (clutter.length == 0 ? 1 : MIN_FOCUSED_SCANS)) {
             return;
         }
-        double[] raw = new double[images[0].length];
-        for (int n = 0; n < raw.length; n++) {
-            for (int j = 0; j < images.length; j++) {
-                column[j] = images[j][n];
-            }
-            raw[n] = RecentValues.select(column, images.length, (int) (CLUTTER_QUANTILE * images.length));
-        }
+        double[] raw = clutterLevels.select();
         // Few scans give a level that is too low at some times by chance. The receiver's noise is the same at all
         // times.
-        double noise = Math.max(floor, RecentValues.select(raw.clone(), raw.length, raw.length / 2));
+        double noise = Math.max(floor, new RankSelector(raw.length).select(raw, raw.length, raw.length / 2));
         clutter = new double[raw.length];
         for (int n = 0; n < raw.length; n++) {
             double sum = 0;

@@ -7,6 +7,7 @@ import epsr.inversion.optim.VectorOps;
 import epsr.inversion.sensor.ComplexSpectrum;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -28,10 +29,15 @@ final class HyperbolaFocus {
 
     private static final double ABOVE_GROUND_CYCLES = 0.35;
 
+    /** Delays are rounded to this share of a cycle, which turns an echo by a third of a degree at most. */
+    private static final double DELAY_STEP_CYCLES = 1.0 / 512;
+
     final double apertureM;
 
     /** The time between the points of a focused scan. */
     final double stepNs;
+
+    final int points;
 
     private final PulseBand band;
     private final ChannelLayout array;
@@ -39,10 +45,19 @@ final class HyperbolaFocus {
     private final DoubleFFT_1D envelopePlan;
     private final double[] analytic;
     private final double[] matched;
-    private final int firstPoint;
-    private final int points;
+    private final ComplexSpectrum bins;
+    private final FloatSpectrum sum;
+    private final double delayStepsPerNs;
 
-    HyperbolaFocus(PulseBand band, ChannelLayout array, double heightM) {
+    /** The phasors of each step of delay, made when first needed. */
+    private final @Nullable FloatSpectrum[] advances;
+
+    private final double scanM;
+    private final int firstPoint;
+
+    /** No trace of a scan lies further than {@code scanM} from its first. */
+    HyperbolaFocus(PulseBand band, ChannelLayout array, double heightM, double scanM) {
+        this.scanM = scanM;
         this.band = band;
         this.array = array;
         apertureM = VectorOps.clamp(APERTURE_OVER_HEIGHT * heightM, MIN_APERTURE_M, MAX_APERTURE_M);
@@ -51,8 +66,11 @@ final class HyperbolaFocus {
         envelopePlan = FftPlans.of(size);
         analytic = new double[2 * size];
         stepNs = band.periodNs() / size;
-        matched = band.spectrum.clone();
-        VectorOps.scale(matched, 1 / VectorOps.dot(matched, matched));
+        matched = band.matchedFilter();
+        bins = new ComplexSpectrum(matched.length);
+        sum = new FloatSpectrum(matched.length);
+        delayStepsPerNs = 1 / (DELAY_STEP_CYCLES * band.cycleNs());
+        advances = new FloatSpectrum[(int) (AntennaPlace.moveoutNs(0, apertureM) * delayStepsPerNs) + 2];
         double blindNs = BLIND_CYCLES * band.cycleNs();
         double antennaNs = -2 * heightM / Signal.LIGHT_M_PER_NS;
         double fromNs = Math.min(0, Math.max(band.timeNs(0), antennaNs) + blindNs);
@@ -71,43 +89,70 @@ final class HyperbolaFocus {
     }
 
     /** The spectrum of a residual, under the filter that is matched to the wavelet. */
-    ComplexSpectrum spectrum(double[] residual) {
-        ComplexSpectrum spectrum = transform.forward(residual);
+    FloatSpectrum spectrum(double[] residual) {
+        transform.forward(residual, bins);
         for (int k = 0; k < matched.length; k++) {
-            spectrum.re[k] *= matched[k];
-            spectrum.im[k] *= matched[k];
+            bins.re[k] *= matched[k];
+            bins.im[k] *= matched[k];
         }
-        return spectrum;
+        return FloatSpectrum.of(bins);
     }
 
     /** The envelope under one scan, as a share of a plate's echo, from all others around it that have a residual. */
     double[] focus(ChannelScan centre, List<TrackScan> around) {
-        ComplexSpectrum sum = new ComplexSpectrum(matched.length);
+        sum.clear();
         double weights = 0;
-        int reach = array.spacingKnown() ? (int) (apertureM / array.spacingM()) : 0;
-        for (TrackScan scan : around) {
-            if (Math.abs(scan.startM() - centre.alongM()) > 2 * apertureM) {
-                continue;
-            }
-            for (ChannelScan other : scan.byChannel()
-                    .subMap(centre.channel() - reach, true, centre.channel() + reach, true)
-                    .values()) {
-                double alongM = other.alongM() - centre.alongM();
-                double acrossM = (other.channel() - centre.channel()) * array.spacingM();
-                double offsetM = Math.sqrt(alongM * alongM + acrossM * acrossM);
-                if (offsetM <= apertureM && other.residual != null) {
-                    double weight = Math.exp(-offsetM * offsetM / (apertureM * apertureM));
-                    double lateNs = AntennaPlace.moveoutNs(other.heightM() + APPARENT_DEPTH_M, offsetM);
-                    band.addAdvanced(sum, weight, other.residual, lateNs);
-                    weights += weight;
-                }
+        for (int j = 0; j < around.size(); j++) {
+            TrackScan scan = around.get(j);
+            if (Math.abs(scan.startM() - centre.alongM()) <= apertureM + scanM) {
+                weights += addAbreast(centre, scan);
             }
         }
-        Arrays.fill(analytic, 0);
+        return envelope(1 / weights);
+    }
+
+    /** Adds a scan's channels that lie within the aperture to the sum, and returns their weight. */
+    private double addAbreast(ChannelScan centre, TrackScan scan) {
+        double spacingM = array.spacingM();
+        int reach = array.spacingKnown() ? (int) (apertureM / spacingM) : 0;
+        List<ChannelScan> channels = scan.channels();
+        double weights = 0;
+        for (int j = scan.indexFrom(centre.channel() - reach); j < channels.size(); j++) {
+            ChannelScan other = channels.get(j);
+            if (other.channel() - centre.channel() > reach) {
+                break;
+            }
+            double alongM = other.alongM() - centre.alongM();
+            double acrossM = (other.channel() - centre.channel()) * spacingM;
+            double offsetM = Math.sqrt(alongM * alongM + acrossM * acrossM);
+            if (offsetM <= apertureM && other.residual != null) {
+                double weight = Math.exp(-offsetM * offsetM / (apertureM * apertureM));
+                double lateNs = AntennaPlace.moveoutNs(other.heightM() + APPARENT_DEPTH_M, offsetM);
+                sum.addProduct((float) weight, other.residual, advance(lateNs));
+                weights += weight;
+            }
+        }
+        return weights;
+    }
+
+    private FloatSpectrum advance(double earlierNs) {
+        int steps = (int) (earlierNs * delayStepsPerNs + 0.5);
+        FloatSpectrum advance = advances[steps];
+        if (advance == null) {
+            band.phasors(steps / delayStepsPerNs, bins);
+            advance = FloatSpectrum.of(bins);
+            advances[steps] = advance;
+        }
+        return advance;
+    }
+
+    /** The magnitude of the sum's analytic signal, scaled. */
+    private double[] envelope(double scale) {
         for (int k = 0; k < matched.length; k++) {
-            analytic[2 * k] = sum.re[k] / weights;
-            analytic[2 * k + 1] = sum.im[k] / weights;
+            analytic[2 * k] = scale * sum.re[k];
+            analytic[2 * k + 1] = scale * sum.im[k];
         }
+        Arrays.fill(analytic, 2 * matched.length, analytic.length, 0);
         envelopePlan.complexInverse(analytic, false);
         double[] envelope = new double[points];
         for (int n = 0; n < points; n++) {

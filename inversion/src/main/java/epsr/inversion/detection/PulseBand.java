@@ -118,18 +118,31 @@ final class PulseBand {
         return new BandTransform(size, firstBin, spectrum.length);
     }
 
-    /** Adds a spectrum to a sum, scaled and earlier in time. */
-    void addAdvanced(ComplexSpectrum sum, double weight, ComplexSpectrum part, double earlierNs) {
-        double turnCos = Math.cos(2 * Math.PI * earlierNs / periodNs());
-        double turnSin = Math.sin(2 * Math.PI * earlierNs / periodNs());
-        double cos = weight * Math.cos(omega(0) * earlierNs);
-        double sin = weight * Math.sin(omega(0) * earlierNs);
-        for (int k = 0; k < spectrum.length; k++) {
-            sum.re[k] += part.re[k] * cos - part.im[k] * sin;
-            sum.im[k] += part.re[k] * sin + part.im[k] * cos;
-            double next = cos * turnCos - sin * turnSin;
-            sin = cos * turnSin + sin * turnCos;
-            cos = next;
+    /** The filter that is matched to the wavelet, and leaves its peak at one. */
+    double[] matchedFilter() {
+        double[] filter = spectrum.clone();
+        VectorOps.scale(filter, 1 / VectorOps.dot(spectrum, spectrum));
+        return filter;
+    }
+
+    /** Writes exp(i omega t) for each bin: the factor that makes a spectrum earlier by that time. */
+    void phasors(double earlierNs, ComplexSpectrum phasors) {
+        double[] re = phasors.re;
+        double[] im = phasors.im;
+        double turn = 2 * Math.PI * earlierNs / periodNs();
+        double cos = Math.cos(turn);
+        double sin = Math.sin(turn);
+        re[0] = Math.cos(firstBin * turn);
+        im[0] = Math.sin(firstBin * turn);
+        // Each round doubles the bins that are known, so that no product waits for the one before it.
+        for (int known = 1; known < re.length; known *= 2) {
+            for (int k = 0; k < Math.min(known, re.length - known); k++) {
+                re[known + k] = re[k] * cos - im[k] * sin;
+                im[known + k] = re[k] * sin + im[k] * cos;
+            }
+            double doubledCos = cos * cos - sin * sin;
+            sin = 2 * cos * sin;
+            cos = doubledCos;
         }
     }
 

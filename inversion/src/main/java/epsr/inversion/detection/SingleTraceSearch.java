@@ -43,6 +43,9 @@ final class SingleTraceSearch {
     /** Notes where the antenna is, at a trace that is searched elsewhere. */
     void pass(Stamp stamp) {
         traces++;
+        if (open.isEmpty()) {
+            return;
+        }
         for (DetectionCluster cluster : List.copyOf(open)) {
             if (cluster.behind(stamp)) {
                 open.remove(cluster);
@@ -56,7 +59,11 @@ final class SingleTraceSearch {
 
     /** The index of the first trace that may yet prove to lie over an object. */
     long firstUndecided() {
-        return open.stream().mapToLong(DetectionCluster::firstUndecided).min().orElse(Long.MAX_VALUE);
+        long first = Long.MAX_VALUE;
+        for (DetectionCluster cluster : open) {
+            first = Math.min(first, cluster.firstUndecided());
+        }
+        return first;
     }
 
     /** Reports what has been seen, which later traces may still add to. */

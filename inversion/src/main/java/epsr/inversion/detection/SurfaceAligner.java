@@ -37,6 +37,11 @@ final class SurfaceAligner {
     private final BandTransform own;
     private final BandTransform common;
     private final ComplexSpectrum filter;
+    private final double[] matchedFilter;
+    private final double[] omegas;
+    private final ComplexSpectrum spectrum;
+    private final ComplexSpectrum matched;
+    private final ComplexSpectrum phasors;
     private final RecentValues heightsM = new RecentValues(REMEMBERED);
     private final RecentValues strengths = new RecentValues(REMEMBERED);
     private double expectedAtM = Double.NaN;
@@ -47,6 +52,12 @@ final class SurfaceAligner {
         int size = 2 * (int) Math.round(band.periodNs() / plate.pulse.intervalNs() / 2);
         own = new BandTransform(size, band.firstBin, band.spectrum.length);
         common = band.transform();
+        matchedFilter = band.matchedFilter();
+        omegas = new double[band.spectrum.length];
+        Arrays.setAll(omegas, band::omega);
+        spectrum = new ComplexSpectrum(omegas.length);
+        matched = new ComplexSpectrum(omegas.length);
+        phasors = new ComplexSpectrum(omegas.length);
         // filter = wavelet / pulse
         filter = own.forward(plate.pulse.samples());
         double[] power = new double[band.spectrum.length];
@@ -91,22 +102,20 @@ final class SurfaceAligner {
         if (conditioned == null) {
             return null;
         }
-        ComplexSpectrum spectrum = own.forward(conditioned);
+        own.forward(conditioned, spectrum);
         spectrum.multiply(filter);
-        ComplexSpectrum matched = new ComplexSpectrum(band.spectrum.length);
-        double energy = VectorOps.dot(band.spectrum, band.spectrum);
-        for (int k = 0; k < band.spectrum.length; k++) {
-            matched.re[k] = spectrum.re[k] * band.spectrum[k] / energy;
-            matched.im[k] = spectrum.im[k] * band.spectrum[k] / energy;
+        for (int k = 0; k < matchedFilter.length; k++) {
+            matched.re[k] = spectrum.re[k] * matchedFilter[k];
+            matched.im[k] = spectrum.im[k] * matchedFilter[k];
         }
-        double lagNs = sharpened(matched, pickNs(common.inverse(matched), expectedM, expectedEcho));
+        double lagNs = sharpened(pickNs(common.inverse(matched), expectedM, expectedEcho));
         double heightM = heightM(lagNs - plate.jitterNs());
         if (!(heightM > 0)) {
             return null;
         }
-        ComplexSpectrum moved = new ComplexSpectrum(band.spectrum.length);
-        band.addAdvanced(moved, heightM / plate.distanceM, spectrum, lagNs + band.timeNs(0));
-        return new AlignedTrace(Arrays.copyOf(common.inverse(moved), band.samples), heightM);
+        band.phasors(lagNs + band.timeNs(0), phasors);
+        spectrum.multiply(phasors, heightM / plate.distanceM);
+        return new AlignedTrace(Arrays.copyOf(common.inverse(spectrum), band.samples), heightM);
     }
 
     private double heightM(double lagNs) {
@@ -141,18 +150,17 @@ final class SurfaceAligner {
     }
 
     /** Newton's method on the correlation, between its samples. */
-    private double sharpened(ComplexSpectrum matched, double roughNs) {
+    private double sharpened(double roughNs) {
         double lagNs = roughNs;
-        ComplexSpectrum turned = new ComplexSpectrum(band.spectrum.length);
         for (int step = 0; step < NEWTON_STEPS; step++) {
-            turned.fill(0);
-            band.addAdvanced(turned, 1, matched, lagNs);
+            band.phasors(lagNs, phasors);
             double slope = 0;
             double curvature = 0;
-            for (int k = 0; k < band.spectrum.length; k++) {
-                double omega = band.omega(k);
-                slope -= omega * turned.im[k];
-                curvature += omega * omega * turned.re[k];
+            for (int k = 0; k < omegas.length; k++) {
+                double re = matched.re[k] * phasors.re[k] - matched.im[k] * phasors.im[k];
+                double im = matched.re[k] * phasors.im[k] + matched.im[k] * phasors.re[k];
+                slope -= omegas[k] * im;
+                curvature += omegas[k] * omegas[k] * re;
             }
             lagNs += curvature > 0 ? VectorOps.clamp(slope / curvature, -band.stepNs, band.stepNs) : 0;
         }
