@@ -34,6 +34,7 @@ public final class LoadTrial {
     /** The higher load is published in batches, as such a radar would be. */
     private static final int BATCH_MS = 15;
 
+    private static final int REHEARSAL_PARTS = 2;
     private static final int MAX_TRACES = 100_000_000;
     private static final long POLL_MS = 100;
 
@@ -61,7 +62,8 @@ public final class LoadTrial {
         }
         try (EmbeddedBroker embedded = broker == null ? EmbeddedBroker.start(0) : null) {
             BrokerOptions used = embedded != null ? embedded.options() : Objects.requireNonNull(broker);
-            // The overload goes first: it warms the radar and the subscriber, whose compiling would add to latency.
+            // A first run only warms the radar and the subscriber, whose compiling would take the appliance's cores.
+            run(array, used, OVERLOAD * tracesPerS, BATCH_MS, length.dividedBy(REHEARSAL_PARTS));
             BenchRow overloaded = run(array, used, OVERLOAD * tracesPerS, BATCH_MS, length);
             return List.of(run(array, used, tracesPerS, 0, length), overloaded);
         }
