@@ -1,5 +1,9 @@
 package epsr.inversion.model.body;
 
+import java.util.Arrays;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Maxwell's equations by finite differences in time, for a medium that is symmetric about the vertical axis
  * (body-of-revolution FDTD). It holds the first azimuthal mode, the only one that a horizontal dipole on the axis
@@ -10,8 +14,8 @@ package epsr.inversion.model.body;
  * eps Er' = (Hz - dQ/dz) / r  eps P' = r (dHr/dz - dHz/dr)    eps Ez' = (dQ/dr - Hr) / r</pre>
  *
  * Uniaxial absorbing layers line the top, the bottom and the rim. They have no frequency shift, so a static field grows in
- * them over thousands of steps: this is for the length of an echo, and no longer. Java 17 vectorises a loop only if all its arrays share
- * one index, so each update runs over the whole grid, and a neighbour is read from a shifted copy.
+ * them over thousands of steps: this is for the length of an echo, and no longer. The grid is stepped in blocks of
+ * columns, from the axis outward, so that a block's E is updated while its H is still in the cache.
  */
 final class AxialFdtd {
     /** Light's travel in one step, in cells. This mode is stable up to 0.62. */
@@ -22,6 +26,22 @@ final class AxialFdtd {
 
     /** Fields start from this and not from zero, which keeps them out of the slow subnormal range. */
     private static final float FLOOR = 1e-20f;
+
+    /** About the most nodes in a block. With this many, what one update reads is still in the nearest cache for the next. */
+    private static final int BLOCK_NODES = 850;
+
+    /** A grid with more nodes comes from main memory, which is only fetched ahead in the longer runs of larger blocks. */
+    private static final int LARGE_GRID_NODES = 100_000;
+
+    private static final int LARGE_BLOCK_NODES = 8000;
+
+    /** Fewer rows between the absorbing layers take less time to sweep than to skip. */
+    private static final int MIN_SKIPPED_ROWS = 200;
+
+    /** With its header, an array fills whole cache lines if it has this many floats beyond a multiple of a line's. */
+    private static final int SPARE_FLOATS = 12;
+
+    private static final int LINE_FLOATS = 16;
 
     /** A component of the electric field, with its offset in the cell. */
     enum FieldComponent {
@@ -38,42 +58,23 @@ final class AxialFdtd {
         }
     }
 
-    /** One field on the grid, updated as {@code value = keep value + drive (curl + integral)}. */
-    private final class GridField {
-        final float[] value = new float[columns * rows];
-        final float[] keep = new float[columns * rows];
-        final float[] drive = new float[columns * rows];
-        /** A field at right angles to an absorbing layer is driven by the curl's integral too. */
-        final float[] integral = new float[columns * rows];
-
-        final float[] gather = new float[columns * rows];
-
-        void set(int node, double scale, double eps, double loss, double along, double across) {
-            double damping = loss + eps * along / 2;
-            keep[node] = (float) ((eps - damping) / (eps + damping));
-            drive[node] = (float) (COURANT * scale * (1 + across / 2) / (eps + damping));
-            gather[node] = (float) (across / (1 + across / 2));
-        }
-
-        /** For a field that lies along both layers: where they meet, it is held back by its own integral. */
-        void setAzimuthal(int node, double scale, double eps, double loss, double end, double rim) {
-            set(node, scale, eps, loss + eps * end * rim / 4, end + rim, 0);
-            gather[node] = (float) (end * rim * (1 + keep[node]) / 2);
-        }
-    }
-
     /**
      * In {@code d(r F)/dr = r dF/dr + F}, the rim's layer must stretch the first term alone, or it reflects a few percent
      * of each wave back to a focus on the axis. This adds the integral of F that undoes the stretch of the second.
      */
     private final class RimCurvature {
-        final float[] integral = new float[columns * rows];
-        final float[] halfGather = new float[columns * rows];
+        final float[] integral;
+        final float[] halfGather;
+        final int rimNode;
 
-        RimCurvature(double outward, int sign) {
-            for (int node = node(1, 0); node < integral.length; node++) {
-                int column = node / rows;
-                halfGather[node] = (float) (sign * rimLoss(column + outward) / (4 * (column + outward)));
+        RimCurvature(int firstColumn, int nodes, int rimNode, double outward, int sign) {
+            this.rimNode = rimNode;
+            integral = new float[nodes];
+            halfGather = new float[nodes];
+            for (int node = rimNode; node < nodes; node++) {
+                int column = firstColumn + node / rows;
+                double radius = column + outward;
+                halfGather[node] = column == 0 ? 0 : (float) (sign * rimLoss(radius) / (4 * radius));
             }
         }
 
@@ -81,7 +82,7 @@ final class AxialFdtd {
         float[] correct(float[] a, float[] b) {
             float[] sums = integral;
             float[] weights = halfGather;
-            for (int n = Math.max(0, node(columns - 1 - absorbing, 0)); n < a.length; n++) {
+            for (int n = rimNode; n < sums.length; n++) {
                 float first = a[n];
                 float half = weights[n] * (first + b[n]);
                 float middle = sums[n] + half;
@@ -92,68 +93,149 @@ final class AxialFdtd {
         }
     }
 
+    /** The six fields in a run of columns. */
+    private final class ColumnBlock {
+        final AxialField er;
+        final AxialField p;
+        final AxialField ez;
+        final AxialField hr;
+        final AxialField q;
+        final AxialField hz;
+        final RimCurvature hzCurvature;
+        final RimCurvature ezCurvature;
+
+        ColumnBlock(int firstColumn, Iterator<float[]> arrays) {
+            int nodes = Math.min(blockColumns, columns - firstColumn) * rows;
+            int rimNode = Math.max(0, Math.min(nodes, (columns - 1 - absorbing - firstColumn) * rows));
+            int[] rim = rimNode < nodes ? new int[] {rimNode, nodes} : new int[0];
+            int[] ends = endRuns(nodes);
+            er = new AxialField(nodes, rim, arrays);
+            p = new AxialField(nodes, rim, arrays);
+            ez = new AxialField(nodes, ends, arrays);
+            hr = new AxialField(nodes, rim, arrays);
+            q = new AxialField(nodes, rim, arrays);
+            hz = new AxialField(nodes, ends, arrays);
+            hzCurvature = new RimCurvature(firstColumn, nodes, rimNode, 0.5, 1);
+            ezCurvature = new RimCurvature(firstColumn, nodes, rimNode, 0, -1);
+        }
+
+        /** The bottom layer of one column and the top layer of the next are one run. */
+        private int[] endRuns(int nodes) {
+            if (rows < 2 * absorbing + MIN_SKIPPED_ROWS) {
+                return new int[] {0, nodes};
+            }
+            int[] runs = new int[2 * (nodes / rows + 1)];
+            for (int top = 0, r = 0; top <= nodes; top += rows) {
+                runs[r++] = Math.max(0, top - 1 - absorbing);
+                runs[r++] = Math.min(nodes, top + absorbing);
+            }
+            return runs;
+        }
+
+        void shareWeights(ColumnBlock other) {
+            er.shareWeights(other.er);
+            p.shareWeights(other.p);
+            ez.shareWeights(other.ez);
+            hr.shareWeights(other.hr);
+            q.shareWeights(other.q);
+            hz.shareWeights(other.hz);
+        }
+
+        /** The outer block must not have been stepped yet. */
+        void stepMagnetic(@Nullable ColumnBlock outer) {
+            hr.update(p.shifted(1, null, first), p.value, ez.value);
+            p.shifted(rows, outer == null ? null : outer.p, first);
+            hz.update(hzCurvature.correct(first, p.value), p.value, er.value);
+            ez.shifted(rows, outer == null ? null : outer.ez, first);
+            q.update(first, ez.value, er.value, er.shifted(1, null, second));
+        }
+
+        /** The inner block must have been stepped. */
+        void stepElectric(@Nullable ColumnBlock inner) {
+            er.update(q.shifted(-1, null, first), q.value, hz.value);
+            q.shifted(-rows, inner == null ? null : inner.q, first);
+            ez.update(ezCurvature.correct(first, q.value), q.value, hr.value);
+            hz.shifted(-rows, inner == null ? null : inner.hz, second);
+            p.update(hr.value, hr.shifted(-1, null, first), second, hz.value);
+        }
+    }
+
+    /** Each run of this many columns, from the axis, shares its arrays. */
+    final int blockColumns;
+
     private final int columns;
     private final int rows;
     private final int absorbing;
-    private final GridField er;
-    private final GridField p;
-    private final GridField ez;
-    private final GridField hr;
-    private final GridField q;
-    private final GridField hz;
-    private final RimCurvature hzCurvature;
-    private final RimCurvature ezCurvature;
-    private final float[] shifted;
-    private final float[] curl;
+    private final ColumnBlock[] blocks;
+
+    private boolean started;
+
+    // Room for shifted copies.
+    private final float[] first;
+    private final float[] second;
 
     /** A grid of air. Columns count outward from the axis and rows downward, both with their absorbing cells. */
     AxialFdtd(int columns, int rows, int absorbing) {
         this.columns = columns;
         this.rows = rows;
         this.absorbing = absorbing;
-        er = new GridField();
-        p = new GridField();
-        ez = new GridField();
-        hr = new GridField();
-        q = new GridField();
-        hz = new GridField();
-        hzCurvature = new RimCurvature(0.5, 1);
-        ezCurvature = new RimCurvature(0, -1);
-        shifted = new float[columns * rows];
-        curl = new float[columns * rows];
+        double nodes = (double) columns * rows;
+        double wantedBlocks = Math.ceil(nodes / (nodes > LARGE_GRID_NODES ? LARGE_BLOCK_NODES : BLOCK_NODES));
+        blockColumns = (int) Math.ceil(columns / wantedBlocks);
+        blocks = new ColumnBlock[(columns + blockColumns - 1) / blockColumns];
+        Iterator<float[]> arrays = alignedArrays(6 * AxialField.ARRAYS * blocks.length + 2, blockColumns * rows);
+        first = arrays.next();
+        second = arrays.next();
+        for (int b = 0; b < blocks.length; b++) {
+            blocks[b] = new ColumnBlock(b * blockColumns, arrays);
+        }
         for (int i = 0; i < columns - 1; i++) {
+            ColumnBlock block = blocks[i / blockColumns];
             for (int k = 0; k < rows - 1; k++) {
                 int node = node(i, k);
-                hr.set(node, i == 0 ? 0 : 1.0 / i, 1, 0, endLoss(k + 0.5), rimLoss(i));
-                q.setAzimuthal(node, i + 0.5, 1, 0, endLoss(k + 0.5), rimLoss(i + 0.5));
-                hz.set(node, -1 / (i + 0.5), 1, 0, rimLoss(i + 0.5), endLoss(k));
-                er.value[node] = FLOOR * (node % 3 - 1);
+                block.hr.set(node, i == 0 ? 0 : 1.0 / i, 1, 0, endLoss(k + 0.5), rimLoss(i));
+                block.q.setAzimuthal(node, i + 0.5, 1, 0, endLoss(k + 0.5), rimLoss(i + 0.5));
+                block.hz.set(node, -1 / (i + 0.5), 1, 0, rimLoss(i + 0.5), endLoss(k));
+                block.er.value[node] = FLOOR * ((i * rows + k) % 3 - 1);
             }
         }
     }
 
-    int node(int column, int row) {
-        return column * rows + row;
+    /** Arrays that are made in a row then start at the same place in a cache line, and fewer vectors straddle two. */
+    private static Iterator<float[]> alignedArrays(int count, int length) {
+        int padded = length + Math.floorMod(SPARE_FLOATS - length, LINE_FLOATS);
+        return Arrays.asList(new float[count][padded]).iterator();
     }
 
-    /** The field itself, which sources write to. The azimuthal one is multiplied by the radius. */
-    float[] field(FieldComponent component) {
+    /** The index of a node in the {@link #field} of its column. */
+    int node(int column, int row) {
+        return column % blockColumns * rows + row;
+    }
+
+    /** The field itself in the block of a column, which sources write to. The azimuthal one is multiplied by the radius. */
+    float[] field(FieldComponent component, int column) {
+        ColumnBlock block = blocks[column / blockColumns];
         return switch (component) {
-            case RADIAL -> er.value;
-            case AZIMUTHAL -> p.value;
-            case VERTICAL -> ez.value;
+            case RADIAL -> block.er.value;
+            case AZIMUTHAL -> block.p.value;
+            case VERTICAL -> block.ez.value;
         };
     }
 
     /** Sets the medium at one node. The loss is {@code sigma dt / (2 eps0)}. The grid's walls stay conductors. */
     void setMedium(FieldComponent component, int i, int k, double eps, double loss) {
+        if (started) {
+            throw new IllegalStateException("the medium must be set before the first step");
+        }
         if (i == columns - 1 || k == 0 || k == rows - 1) {
             return;
         }
+        ColumnBlock block = blocks[i / blockColumns];
+        int node = node(i, k);
         switch (component) {
-            case RADIAL -> er.set(node(i, k), 1 / (i + 0.5), eps, loss, endLoss(k), rimLoss(i + 0.5));
-            case AZIMUTHAL -> p.setAzimuthal(node(i, k), i, eps, loss, endLoss(k), rimLoss(i));
-            case VERTICAL -> ez.set(node(i, k), i == 0 ? 0 : -1.0 / i, eps, loss, rimLoss(i), endLoss(k + 0.5));
+            case RADIAL -> block.er.set(node, 1 / (i + 0.5), eps, loss, endLoss(k), rimLoss(i + 0.5));
+            case AZIMUTHAL -> block.p.setAzimuthal(node, i, eps, loss, endLoss(k), rimLoss(i));
+            case VERTICAL -> block.ez.set(node, i == 0 ? 0 : -1.0 / i, eps, loss, rimLoss(i), endLoss(k + 0.5));
         }
     }
 
@@ -189,57 +271,15 @@ final class AxialFdtd {
 
     /** Advances H and then E by one step. */
     void step() {
-        update(hr, shift(p, 1, shifted), p.value, ez.value);
-        update(hz, hzCurvature.correct(shift(p, rows, shifted), p.value), p.value, er.value);
-        update(q, shift(ez, rows, shifted), ez.value, er.value, shift(er, 1, curl));
-        update(er, shift(q, -1, shifted), q.value, hz.value);
-        update(ez, ezCurvature.correct(shift(q, -rows, shifted), q.value), q.value, hr.value);
-        update(p, hr.value, shift(hr, -1, shifted), shift(hz, -rows, curl), hz.value);
-    }
-
-    /** What is left unwritten at one end lies on a wall or the axis, where nothing is driven. */
-    private static float[] shift(GridField field, int by, float[] into) {
-        System.arraycopy(field.value, Math.max(by, 0), into, Math.max(-by, 0), into.length - Math.abs(by));
-        return into;
-    }
-
-    /** For a curl of a - b + c. It takes two loops, since Java 17 does not vectorise one that is longer. */
-    private void update(GridField field, float[] a, float[] b, float[] c) {
-        integrate(curl, field.integral, field.gather, a, b, c);
-        advance(field.value, field.keep, field.drive, curl);
-    }
-
-    /** For a curl of a - b + c - d. */
-    private void update(GridField field, float[] a, float[] b, float[] c, float[] d) {
-        float[] value = field.value;
-        float[] keep = field.keep;
-        float[] drive = field.drive;
-        float[] integral = field.integral;
-        float[] gather = field.gather;
-        int rim = Math.max(0, node(columns - 1 - absorbing, 0));
-        for (int n = rim; n < value.length; n++) {
-            integral[n] += gather[n] * value[n];
+        if (!started) {
+            started = true;
+            for (int b = 1; b < blocks.length; b++) {
+                blocks[b].shareWeights(blocks[b - 1]);
+            }
         }
-        for (int n = 0; n < value.length; n++) {
-            value[n] = keep[n] * value[n] + drive[n] * (a[n] - b[n] + c[n] - d[n]);
-        }
-        for (int n = rim; n < value.length; n++) {
-            value[n] -= integral[n];
-        }
-    }
-
-    private static void integrate(float[] out, float[] integral, float[] gather, float[] a, float[] b, float[] c) {
-        for (int n = 0; n < out.length; n++) {
-            float sum = a[n] - b[n] + c[n];
-            float before = integral[n];
-            integral[n] = before + gather[n] * sum;
-            out[n] = sum + before;
-        }
-    }
-
-    private static void advance(float[] value, float[] keep, float[] drive, float[] by) {
-        for (int n = 0; n < value.length; n++) {
-            value[n] = keep[n] * value[n] + drive[n] * by[n];
+        for (int b = 0; b < blocks.length; b++) {
+            blocks[b].stepMagnetic(b + 1 < blocks.length ? blocks[b + 1] : null);
+            blocks[b].stepElectric(b > 0 ? blocks[b - 1] : null);
         }
     }
 }

@@ -32,7 +32,7 @@ public final class BodyScattering {
     /** One node of the body: its contrast with bare ground, and its volume over that of the antenna's node. */
     private record BodyNode(int index, int slot, double moreEps, double moreLoss, double total, double volume) {}
 
-    /** The body's nodes of one field component, in flat arrays. */
+    /** The body's nodes of one field component in one block of the grid, in flat arrays. */
     private static final class ContrastCurrents {
         final float[] field;
         final int[] index;
@@ -101,7 +101,10 @@ public final class BodyScattering {
         grid = new AxialFdtd(cells.columns() + border, cells.lastRow() + border + 1 - topRow, ABSORBING_CELLS);
         grid.setGround(-topRow, light.soilEps(), light.soilLoss);
         for (FieldComponent component : FieldComponent.values()) {
-            currents.add(new ContrastCurrents(grid.field(component), place(component)));
+            for (int from = 0; from < cells.columns(); from += grid.blockColumns) {
+                int to = Math.min(cells.columns(), from + grid.blockColumns);
+                currents.add(new ContrastCurrents(grid.field(component, from), place(component, from, to)));
+            }
         }
         nodes = currents.stream().mapToInt(part -> part.index.length).sum();
     }
@@ -111,9 +114,9 @@ public final class BodyScattering {
         return new BodyScattering(light, body).run();
     }
 
-    private List<BodyNode> place(FieldComponent component) {
+    private List<BodyNode> place(FieldComponent component, int fromColumn, int toColumn) {
         List<BodyNode> placed = new ArrayList<>();
-        for (int i = component == FieldComponent.RADIAL ? 0 : 1; i < cells.columns(); i++) {
+        for (int i = Math.max(fromColumn, component == FieldComponent.RADIAL ? 0 : 1); i < toColumn; i++) {
             // The antenna's node lies at a radius of 1/2, and the azimuthal field is stored times its radius.
             double volume = 2 * (component == FieldComponent.AZIMUTHAL ? 1.0 / i : i + component.outward);
             for (int row = cells.firstRow(); row <= cells.lastRow(); row++) {

@@ -191,7 +191,7 @@ public final class DipoleIllumination {
 
     /** Drives the dipole, and returns the field at it. */
     private double[] run(AxialFdtd grid, int steps, IntConsumer afterStep) {
-        float[] radial = grid.field(FieldComponent.RADIAL);
+        float[] radial = grid.field(FieldComponent.RADIAL, 0);
         int antenna = grid.node(0, surfaceRow() - heightCells);
         double[] received = new double[steps];
         for (int step = 0; step < steps; step++) {
@@ -210,7 +210,7 @@ public final class DipoleIllumination {
         for (FieldComponent component : FieldComponent.values()) {
             for (int i = 0; i < columns; i++) {
                 int from = grid.node(i, surfaceRow() + firstRow);
-                System.arraycopy(grid.field(component), from, frame(step), slot(component, i, firstRow), rows);
+                System.arraycopy(grid.field(component, i), from, frame(step), slot(component, i, firstRow), rows);
             }
         }
     }

@@ -75,7 +75,7 @@ class BodyScatteringTest {
     private static double[] dipole(int columns) {
         AxialFdtd grid = new AxialFdtd(columns, 200, 10);
         grid.setGround(1000, 1, 0);
-        float[] radial = grid.field(FieldComponent.RADIAL);
+        float[] radial = grid.field(FieldComponent.RADIAL, 0);
         double[] received = new double[260];
         for (int step = 0; step < received.length; step++) {
             grid.step();
