@@ -1,6 +1,7 @@
 package epsr.device.file;
 
 import epsr.inversion.Position;
+import epsr.inversion.detection.Geodesy;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * fixes, or beside a loss of the signal, gets none.
  */
 final class SurveyRoute {
-    private static final double M_PER_DEGREE = 111_195;
     /** A straight line between fixes farther apart than this would be a guess. */
     private static final double LONGEST_LEG_M = 100;
     /** A shorter leg's direction is the receiver's noise. */
@@ -40,7 +40,7 @@ final class SurveyRoute {
         double lon = position == null ? Double.NaN : position.lonDeg();
         if (size > 0 && trace == lastTrace) {
             if (!Double.isNaN(lat(size - 1))) {
-                paused |= Math.hypot(northM(size - 1, lat), eastM(size - 1, lon)) > WANDER_M;
+                paused |= Geodesy.metresBetween(fix(size - 1), new Position(lat, lon, null)) > WANDER_M;
                 return;
             }
             size--;
@@ -114,19 +114,15 @@ final class SurveyRoute {
         if (lengthM(leg) < SHORTEST_LEG_M) {
             return null;
         }
-        return (Math.toDegrees(Math.atan2(eastM(leg, lon(leg + 1)), northM(leg, lat(leg + 1)))) + 360) % 360;
+        return Geodesy.headingDeg(fix(leg), fix(leg + 1));
     }
 
     private double lengthM(int leg) {
-        return Math.hypot(northM(leg, lat(leg + 1)), eastM(leg, lon(leg + 1)));
+        return Geodesy.metresBetween(fix(leg), fix(leg + 1));
     }
 
-    private double northM(int from, double latDeg) {
-        return M_PER_DEGREE * (latDeg - lat(from));
-    }
-
-    private double eastM(int from, double lonDeg) {
-        return M_PER_DEGREE * Math.IEEEremainder(lonDeg - lon(from), 360) * Math.cos(Math.toRadians(lat(from)));
+    private Position fix(int index) {
+        return new Position(lat(index), lon(index), null);
     }
 
     private double lat(int index) {

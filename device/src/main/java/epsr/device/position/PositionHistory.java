@@ -2,6 +2,7 @@ package epsr.device.position;
 
 import epsr.device.live.RemoteClock;
 import epsr.inversion.Position;
+import epsr.inversion.detection.Geodesy;
 import java.time.LocalTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -23,7 +24,6 @@ final class PositionHistory {
     private static final long LATE_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private static final int MAX_LATE = 5;
-    private static final double M_PER_DEG = 111_195;
 
     private record TimedFix(long momentNs, @Nullable Position position, double speedMPerS) {}
 
@@ -98,11 +98,9 @@ final class PositionHistory {
             if (there == null || agoNs > BASELINE_NS) {
                 return null;
             }
-            double northM = (here.latDeg() - there.latDeg()) * M_PER_DEG;
-            double eastM = turnDeg(there.lonDeg(), here.lonDeg()) * M_PER_DEG * Math.cos(Math.toRadians(here.latDeg()));
-            double stretchM = Math.hypot(northM, eastM);
+            double stretchM = Geodesy.metresBetween(there, here);
             if (stretchM >= BASELINE_M) {
-                double headingDeg = (Math.toDegrees(Math.atan2(eastM, northM)) + 360) % 360;
+                double headingDeg = Geodesy.headingDeg(there, here);
                 return new TimedFix(
                         momentNs,
                         new Position(here.latDeg(), here.lonDeg(), headingDeg),

@@ -2,6 +2,7 @@ package epsr.inversion.focus;
 
 import epsr.inversion.Position;
 import epsr.inversion.Stamp;
+import epsr.inversion.detection.Geodesy;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * from positions. The turn comes from headings, or else from the line of the positions, or else is taken as none.
  */
 final class Odometry {
-    private static final double M_PER_DEGREE = 111_195;
-
     /** A heading from positions uses two chords this long: centimetre positions then give it to half a degree. */
     private static final double CHORD_M = 2;
 
@@ -40,7 +39,7 @@ final class Odometry {
         if (stamp.distanceM() != null || now == null) {
             return stamp.distanceM();
         }
-        return position == null ? distanceM : distanceM + lengthM(position, now);
+        return position == null ? distanceM : distanceM + Geodesy.metresBetween(position, now);
     }
 
     /** Moves on to a look, and returns the turn to the right since the last one. */
@@ -94,8 +93,8 @@ final class Odometry {
             return null;
         }
         // On an arc, a chord has the heading of its middle.
-        double late = bearingRad(middle.position(), now);
-        double turn = Math.IEEEremainder(late - bearingRad(first.position(), middle.position()), 2 * Math.PI);
+        double late = Geodesy.bearingRad(middle.position(), now);
+        double turn = Math.IEEEremainder(late - Geodesy.bearingRad(first.position(), middle.position()), 2 * Math.PI);
         return late + turn * (distanceM - middle.distanceM()) / (distanceM - first.distanceM());
     }
 
@@ -110,18 +109,6 @@ final class Odometry {
 
     private static boolean agree(Waypoint from, Waypoint to) {
         double drivenM = to.distanceM() - from.distanceM();
-        return Math.abs(lengthM(from.position(), to.position()) / drivenM - 1) < CHORD_TOLERANCE;
-    }
-
-    private static double lengthM(Position from, Position to) {
-        return M_PER_DEGREE * Math.hypot(eastDeg(from, to), to.latDeg() - from.latDeg());
-    }
-
-    private static double bearingRad(Position from, Position to) {
-        return Math.atan2(eastDeg(from, to), to.latDeg() - from.latDeg());
-    }
-
-    private static double eastDeg(Position from, Position to) {
-        return Math.IEEEremainder(to.lonDeg() - from.lonDeg(), 360) * Math.cos(Math.toRadians(from.latDeg()));
+        return Math.abs(Geodesy.metresBetween(from.position(), to.position()) / drivenM - 1) < CHORD_TOLERANCE;
     }
 }

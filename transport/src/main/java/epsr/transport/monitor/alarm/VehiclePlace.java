@@ -1,6 +1,7 @@
 package epsr.transport.monitor.alarm;
 
 import epsr.inversion.Position;
+import epsr.inversion.detection.Geodesy;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Where a vehicle was last known to be, from which an alarm says where an object lies. */
 public record VehiclePlace(
         String run, @Nullable Double distanceM, @Nullable Position position) {
-    private static final double METRES_PER_DEGREE = 111_195;
-
     /** Nearer than this the odometer is better than a satellite fix. Further off, the track may have turned. */
     private static final double ODOMETER_RANGE_M = 25;
 
@@ -58,10 +57,8 @@ public record VehiclePlace(
     }
 
     private static String between(Position vehicle, Position object) {
-        double northM = (object.latDeg() - vehicle.latDeg()) * METRES_PER_DEGREE;
-        double eastM = Math.IEEEremainder(object.lonDeg() - vehicle.lonDeg(), 360)
-                * METRES_PER_DEGREE
-                * Math.cos(Math.toRadians(vehicle.latDeg()));
+        double northM = Geodesy.northM(vehicle, object);
+        double eastM = Geodesy.eastM(vehicle, object);
         if (vehicle.headingDeg() == null) {
             int point = Math.floorMod(Math.round(Math.atan2(eastM, northM) / (Math.PI / 4)), COMPASS.size());
             return length(Math.hypot(northM, eastM)) + " to the " + COMPASS.get(point);
