@@ -94,7 +94,7 @@ final class AxialFdtd {
     }
 
     /** The six fields in a run of columns. */
-    private final class ColumnBlock {
+    private final class AxialBlock {
         final AxialField er;
         final AxialField p;
         final AxialField ez;
@@ -104,7 +104,7 @@ final class AxialFdtd {
         final RimCurvature hzCurvature;
         final RimCurvature ezCurvature;
 
-        ColumnBlock(int firstColumn, Iterator<float[]> arrays) {
+        AxialBlock(int firstColumn, Iterator<float[]> arrays) {
             int nodes = Math.min(blockColumns, columns - firstColumn) * rows;
             int rimNode = Math.max(0, Math.min(nodes, (columns - 1 - absorbing - firstColumn) * rows));
             int[] rim = rimNode < nodes ? new int[] {rimNode, nodes} : new int[0];
@@ -132,7 +132,7 @@ final class AxialFdtd {
             return runs;
         }
 
-        void shareWeights(ColumnBlock other) {
+        void shareWeights(AxialBlock other) {
             er.shareWeights(other.er);
             p.shareWeights(other.p);
             ez.shareWeights(other.ez);
@@ -142,7 +142,7 @@ final class AxialFdtd {
         }
 
         /** The outer block must not have been stepped yet. */
-        void stepMagnetic(@Nullable ColumnBlock outer) {
+        void stepMagnetic(@Nullable AxialBlock outer) {
             hr.update(p.shifted(1, null, first), p.value, ez.value);
             p.shifted(rows, outer == null ? null : outer.p, first);
             hz.update(hzCurvature.correct(first, p.value), p.value, er.value);
@@ -151,7 +151,7 @@ final class AxialFdtd {
         }
 
         /** The inner block must have been stepped. */
-        void stepElectric(@Nullable ColumnBlock inner) {
+        void stepElectric(@Nullable AxialBlock inner) {
             er.update(q.shifted(-1, null, first), q.value, hz.value);
             q.shifted(-rows, inner == null ? null : inner.q, first);
             ez.update(ezCurvature.correct(first, q.value), q.value, hr.value);
@@ -166,7 +166,7 @@ final class AxialFdtd {
     private final int columns;
     private final int rows;
     private final int absorbing;
-    private final ColumnBlock[] blocks;
+    private final AxialBlock[] blocks;
 
     private boolean started;
 
@@ -182,15 +182,15 @@ final class AxialFdtd {
         double nodes = (double) columns * rows;
         double wantedBlocks = Math.ceil(nodes / (nodes > LARGE_GRID_NODES ? LARGE_BLOCK_NODES : BLOCK_NODES));
         blockColumns = (int) Math.ceil(columns / wantedBlocks);
-        blocks = new ColumnBlock[(columns + blockColumns - 1) / blockColumns];
+        blocks = new AxialBlock[(columns + blockColumns - 1) / blockColumns];
         Iterator<float[]> arrays = alignedArrays(6 * AxialField.ARRAYS * blocks.length + 2, blockColumns * rows);
         first = arrays.next();
         second = arrays.next();
         for (int b = 0; b < blocks.length; b++) {
-            blocks[b] = new ColumnBlock(b * blockColumns, arrays);
+            blocks[b] = new AxialBlock(b * blockColumns, arrays);
         }
         for (int i = 0; i < columns - 1; i++) {
-            ColumnBlock block = blocks[i / blockColumns];
+            AxialBlock block = blocks[i / blockColumns];
             for (int k = 0; k < rows - 1; k++) {
                 int node = node(i, k);
                 block.hr.set(node, i == 0 ? 0 : 1.0 / i, 1, 0, endLoss(k + 0.5), rimLoss(i));
@@ -214,7 +214,7 @@ final class AxialFdtd {
 
     /** The field itself in the block of a column, which sources write to. The azimuthal one is multiplied by the radius. */
     float[] field(FieldComponent component, int column) {
-        ColumnBlock block = blocks[column / blockColumns];
+        AxialBlock block = blocks[column / blockColumns];
         return switch (component) {
             case RADIAL -> block.er.value;
             case AZIMUTHAL -> block.p.value;
@@ -230,7 +230,7 @@ final class AxialFdtd {
         if (i == columns - 1 || k == 0 || k == rows - 1) {
             return;
         }
-        ColumnBlock block = blocks[i / blockColumns];
+        AxialBlock block = blocks[i / blockColumns];
         int node = node(i, k);
         switch (component) {
             case RADIAL -> block.er.set(node, 1 / (i + 0.5), eps, loss, endLoss(k), rimLoss(i + 0.5));
