@@ -192,6 +192,11 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${project.basedir}/src/deb/live.options</src>
+                      <dst>/usr/share/epsr/live.options</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${project.basedir}/src/deb/epsr.toml</src>
                       <dst>/etc/epsr/epsr.toml</dst>
                       <conffile>true</conffile>

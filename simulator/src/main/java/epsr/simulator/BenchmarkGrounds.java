@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /**
- * Simulated layered ground, the same on every machine. Five kinds take turns: bare soil, a slab in air, a buried layer
+ * Simulated ground, the same on every machine. Of layers, five kinds take turns: bare soil, a slab in air, a buried layer
  * of low permittivity, one of high permittivity, and a pavement. The noise is 0.5% of the plate's echo.
  */
 public final class BenchmarkGrounds {
@@ -27,6 +27,29 @@ public final class BenchmarkGrounds {
     /** Samples of 0.05 ns, over layers whose thickness is multiplied by the stretch. */
     public static Stream<Simulation> fine(int samples, double stretch) {
         return new BenchmarkGrounds(stretch).seenBy(samples, 0.05, 1.4);
+    }
+
+    /** Step responses of 300 samples, of smooth bumps in air that peak between 1.5 and 15. One in three has two. */
+    public static Stream<Simulation> smooth() {
+        BenchmarkGrounds grounds = new BenchmarkGrounds(1);
+        return Stream.iterate(0, k -> k + 1).map(k -> {
+            String radar = String.format(Locale.ROOT, """
+            seed = %d
+            [radar]
+            kind = "step"
+            samples = 300
+            interval_ns = 0.0667
+            height_m = %s
+            [receiver]
+            noise = 0.005
+            """, k + 1, grounds.between(0.3, 0.5));
+            String second = k % 3 == 2 ? grounds.layer(1, 0.1, 0.2) + grounds.bump() : "";
+            return new Simulation(Scenes.parse(radar + grounds.bump() + second + last(1)));
+        });
+    }
+
+    private String bump() {
+        return layer(1, 0.2, 0.3) + "eps_middle = " + between(1.5, 15) + "\n";
     }
 
     private Stream<Simulation> seenBy(int samples, double intervalNs, double frequencyGhz) {

@@ -1,15 +1,14 @@
 package epsr.deploy.bench;
 
-import com.fasterxml.jackson.core.JsonToken;
-import java.util.concurrent.TimeUnit;
-
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import epsr.inversion.Status;
 import epsr.transport.monitor.feed.MonitorJson;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -108,7 +107,12 @@ final class ArrivalLog {
                 .ms("median", percentile(allNs, 50))
                 .ms("p99", percentile(allNs, 99))
                 .ms("first_window_p99", percentile(windowsNs.getOrDefault(0L, new Histogram(2)), 99))
-                .ms("worst_window_p99", windowsNs.values().stream().mapToDouble(window -> percentile(window, 99)).max().orElse(Double.NaN))
+                .ms(
+                        "worst_window_p99",
+                        windowsNs.values().stream()
+                                .mapToDouble(window -> percentile(window, 99))
+                                .max()
+                                .orElse(Double.NaN))
                 .ms("max", percentile(allNs, 100))
                 .ms("second_half_p99", percentile(secondHalfNs, 99));
     }

@@ -47,9 +47,12 @@ public final class Bench {
         List<BenchRow> rows = switch (part) {
             case CHAIN ->
                 each(
-                        withLanes(),
+                        withHarderGround(),
                         workload -> unhurried(workload).spread(new BenchRow().with("scene", workload.scene())));
-            case STAGES -> each(withLanes(), workload -> StageMeter.microseconds(workload, stopwatch));
+            case STAGES -> each(withHarderGround(), workload -> StageMeter.microseconds(workload, stopwatch));
+            case FILE -> each(workloads(), workload -> FileTimes.measure(workload, stopwatch));
+            case SEARCH -> SearchTimes.measure(stopwatch);
+            case FDTD -> FdtdTimes.measure(stopwatch);
             case THREADS -> ThreadScaling.measure(longest(), stopwatch);
             case LENGTH -> lengths();
             case FOCUSING -> FocusingTimes.measure(stopwatch);
@@ -72,7 +75,9 @@ public final class Bench {
         for (boolean deep : new boolean[] {false, true}) {
             for (int stretch = deep ? 2 : 1; stretch * USUAL_SAMPLES <= MAX_SAMPLES; stretch *= 2) {
                 ChainTimes times = unhurried(Workload.ofGrounds(
-                        BenchmarkGrounds.fine(stretch * USUAL_SAMPLES, deep ? stretch : 1), TRACES_OF_EACH_LENGTH));
+                        "layered",
+                        BenchmarkGrounds.fine(stretch * USUAL_SAMPLES, deep ? stretch : 1),
+                        TRACES_OF_EACH_LENGTH));
                 rows.add(times.setUp(times.spread(new BenchRow().with("layers", deep ? "deep" : "shallow"))));
             }
         }
@@ -82,17 +87,20 @@ public final class Bench {
     private List<Workload> workloads() throws InterruptedException {
         if (workloads.isEmpty()) {
             workloads.addAll(List.of(
-                    Workload.ofGrounds(BenchmarkGrounds.coarse(), TRACES),
-                    Workload.ofGrounds(BenchmarkGrounds.fine(USUAL_SAMPLES, 1), TRACES)));
+                    Workload.ofGrounds("layered", BenchmarkGrounds.coarse(), TRACES),
+                    Workload.ofGrounds("layered", BenchmarkGrounds.fine(USUAL_SAMPLES, 1), TRACES)));
         }
         return workloads;
     }
 
-    /** Lossy soil with stones and objects costs more than flat layers do. */
-    private List<Workload> withLanes() throws InterruptedException {
+    /** Objects and smooth profiles cost more than flat layers do. */
+    private List<Workload> withHarderGround() throws InterruptedException {
         List<Workload> all = new ArrayList<>(workloads());
         if (simulated) {
-            all.addAll(List.of(Workload.ofScene("array"), Workload.ofScene("lane")));
+            all.addAll(List.of(
+                    Workload.ofScene("array"),
+                    Workload.overObjects("array"),
+                    Workload.ofGrounds("smooth", BenchmarkGrounds.smooth(), TRACES)));
         }
         return all;
     }
@@ -115,7 +123,8 @@ public final class Bench {
         return new BenchRow().with("method", workload.settings().method().label());
     }
 
-    private static List<BenchRow> each(List<Workload> workloads, Measurement measurement) throws InterruptedException {
+    private static List<BenchRow> each(List<Workload> workloads, Measurement measurement)
+            throws IOException, InterruptedException {
         List<BenchRow> rows = new ArrayList<>();
         for (Workload workload : workloads) {
             rows.add(measurement.of(workload));
@@ -124,6 +133,6 @@ public final class Bench {
     }
 
     private interface Measurement {
-        BenchRow of(Workload workload) throws InterruptedException;
+        BenchRow of(Workload workload) throws IOException, InterruptedException;
     }
 }

@@ -6,9 +6,12 @@ import java.util.Locale;
 public enum BenchPart {
     CHAIN(true, "The whole chain on one warm thread"),
     STAGES(true, "Mean time by stage"),
+    FILE(true, "From a trace CSV to JSON, on one warm thread"),
     THREADS(true, "Offline throughput, with JSON records"),
     LENGTH(false, "Cost against trace length"),
     SOLVERS(false, "The solvers alone, on a bump of 15 at 300 samples"),
+    SEARCH(false, "Looking down, the search for objects after the chain, on one warm thread"),
+    FDTD(false, "The full-wave kernels"),
     FOCUSING(false, "Looking ahead, from traces to contacts, on one warm thread"),
     METHODS(true, "The whole chain by method"),
     DEADLINE(true, "Under a deadline, on one warm thread"),

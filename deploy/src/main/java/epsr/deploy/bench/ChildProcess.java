@@ -9,8 +9,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
-/** Another epsr process, with this one's Java and its settings. Closing it ends it. */
+/** Another epsr process, with this one's Java and the settings that the launcher gives a live run. Closing it ends it. */
 final class ChildProcess implements AutoCloseable {
     private static final long FAREWELL_S = 10;
 
@@ -23,6 +24,15 @@ final class ChildProcess implements AutoCloseable {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        String live = System.getProperty("epsr.live.options");
+        if (live != null) {
+            command.add("@" + live);
+            // The user's own come last again, as the launcher has them.
+            Pattern.compile("\\S+")
+                    .matcher(System.getenv().getOrDefault("EPSR_JAVA_OPTS", ""))
+                    .results()
+                    .forEach(option -> command.add(option.group()));
+        }
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(words);
         ProcessBuilder builder =

@@ -12,15 +12,12 @@ import epsr.transport.link.BrokerOptions;
 import epsr.transport.link.Subscriber;
 import epsr.transport.message.Topics;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +70,7 @@ public final class LoadTrial {
             throws IOException, InterruptedException {
         int traces = traces(rate, length);
         ArrivalLog arrivals = new ArrivalLog(array.channels(), traces, rate);
-        try (Scratch scratch = new Scratch(Files.createTempDirectory("epsr-bench"));
+        try (ScratchFolder scratch = ScratchFolder.create();
                 Subscriber subscriber = Subscriber.start(used, TOPICS.all(), message -> {
                     if (message.topic().contains("/estimate")) {
                         arrivals.accept(message.payload(), System.nanoTime());
@@ -159,18 +156,6 @@ public final class LoadTrial {
             }
         }
         return true;
-    }
-
-    /** A folder that is deleted on closing. */
-    private record Scratch(Path folder) implements AutoCloseable {
-        @Override
-        public void close() throws IOException {
-            try (Stream<Path> paths = Files.walk(folder)) {
-                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
-            }
-        }
     }
 
     /** A paced source, whose schedule begins when it is first read. It tells the account of that moment. */

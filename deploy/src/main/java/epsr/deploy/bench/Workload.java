@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Signals of one shape, what they are of, and how to invert them. */
@@ -52,8 +53,23 @@ public record Workload(String scene, Settings settings, List<Signal> signals) {
         return new Workload(name, simulation.settings(), signals);
     }
 
+    /** Takes the traces of a lap whose beam meets an object. */
+    static Workload overObjects(String name) {
+        Simulation simulation = Simulation.of(name);
+        int channels = simulation.channels();
+        List<Signal> signals = LongStream.range(0, simulation.tracesPerLap())
+                .filter(index -> simulation
+                                .truth((int) (index % channels), index / channels)
+                                .object()
+                        != null)
+                .limit(MAX_TRACES)
+                .mapToObj(index -> simulation.trace(index).signal())
+                .toList();
+        return new Workload("objects", simulation.settings(), signals);
+    }
+
     /** Takes one trace from each of the first grounds, which all share a radar. */
-    static Workload ofGrounds(Stream<Simulation> grounds, int traces) throws InterruptedException {
+    static Workload ofGrounds(String scene, Stream<Simulation> grounds, int traces) throws InterruptedException {
         Iterator<Simulation> each = grounds.iterator();
         List<Signal> signals = new ArrayList<>();
         Simulation simulation;
@@ -62,7 +78,7 @@ public record Workload(String scene, Settings settings, List<Signal> signals) {
             simulation = each.next();
             signals.add(simulation.trace(0).signal());
         } while (signals.size() < traces);
-        return new Workload("layered", simulation.settings(), signals);
+        return new Workload(scene, simulation.settings(), signals);
     }
 
     int size() {

@@ -45,8 +45,8 @@ final class BenchCommand implements Callable<Integer> {
             names = "--only",
             paramLabel = "PART",
             split = ",",
-            description = "Some of chain, stages, threads, length, solvers, methods, deadline, allocation and"
-                    + " appliance (default: all that apply).")
+            description = "Some of chain, stages, file, threads, length, solvers, search, fdtd, focusing, methods,"
+                    + " deadline, allocation and appliance (default: all that apply).")
     private List<String> only = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object for each row, and nothing else.")

@@ -88,7 +88,7 @@ public final class FileInversion {
                     .filter(Objects::nonNull)
                     .toList();
             if (budgetNs != Inverter.NO_DEADLINE && channelsSeen.size() == 1) {
-                prepared.forEach(inverter -> WarmUp.run(inverter, WARM_UP, () -> false, (signal, estimate) -> {}));
+                prepared.forEach(inverter -> WarmUp.run(inverter, 1, WARM_UP, () -> false, (signal, estimate) -> {}));
             }
         }
         return filters.apply(trace);

@@ -16,6 +16,7 @@ import epsr.inversion.focus.LookAheadPlan;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.IntStream;
@@ -77,6 +78,17 @@ public final class Inverters implements TraceSolver {
             throw new InputException(shape.refusal);
         }
         return shape.first.copy();
+    }
+
+    /** Makes the workspaces that this many threads will need for the expected signals; one each if channels differ. */
+    public void stock(int threads) {
+        Set<PreparedAxis> shapes = Set.copyOf(current.values());
+        int each = shapes.size() == 1 ? threads : 1;
+        for (PreparedAxis shape : shapes) {
+            while (shape.first != null && shape.idle.size() < each) {
+                shape.idle.push(shape.first.copy());
+            }
+        }
     }
 
     /**

@@ -6,6 +6,7 @@ import epsr.deploy.offline.FileFindings;
 import epsr.deploy.pipeline.Inverters;
 import epsr.deploy.pipeline.WarmUp;
 import epsr.deploy.source.Sources;
+import epsr.deploy.track.FitQueue;
 import epsr.deploy.track.TrackProcessor;
 import epsr.device.Lamps;
 import epsr.device.TraceSource;
@@ -25,9 +26,11 @@ import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,6 +41,9 @@ public final class Appliance {
     private static final int RUN_BYTES = 6;
     /** What the recorder leaves free on the disk, so that it never takes the last of it from the outbox. */
     private static final long RESERVE_BYTES = 64L << 20;
+
+    /** Enough for the search to take its paths across an array. */
+    private static final int REHEARSED_CHANNELS = 4;
 
     private final RunPlan plan;
     private final Config config;
@@ -92,6 +98,9 @@ public final class Appliance {
             service = running;
             // Where no trace can be late, the real ones warm Java up as well as any.
             long usualNs = spare != null && (source.live() || plan.deadlineMs() != null) ? warmUp(spare) : 0;
+            if (source.live()) {
+                favourTraces(inverters);
+            }
             traces = running.run(usualNs, () -> stopped);
             LOG.info("stopped after {}{}", summary(traces), losses(publisher, recorder));
         }
@@ -125,7 +134,22 @@ public final class Appliance {
     /** The track is a spare too, whose findings are thrown away unfitted. */
     private long warmUp(Inverter spare) {
         TrackProcessor track = new TrackProcessor(plan.track(), plan.settings(), new FileFindings(null, stretch -> {}));
-        return WarmUp.run(spare, config.pipeline().warmUp(), () -> stopped, track::accept);
+        int channels = (int) IntStream.range(0, REHEARSED_CHANNELS)
+                .takeWhile(plan.settings()::serves)
+                .count();
+        return WarmUp.run(spare, Math.max(1, channels), config.pipeline().warmUp(), () -> stopped, track::accept);
+    }
+
+    /** Does now what the first traces would otherwise wait for, and puts all other work behind them. */
+    private void favourTraces(Inverters inverters) throws InterruptedException {
+        inverters.stock(config.pipeline().workers());
+        // A unit that sends batches needs throughput, and so its compiler, more than it needs each millisecond.
+        ThreadPriority.lower(
+                config.publishing().batch().isZero()
+                        ? List.of(FitQueue.THREAD_NAME, ThreadPriority.COMPILER)
+                        : List.of(FitQueue.THREAD_NAME));
+        // The first collections would each copy all that the start has made.
+        System.gc();
     }
 
     private Publisher publisher(@Nullable EmbeddedBroker embedded, boolean live) {

@@ -18,6 +18,8 @@ import org.slf4j.LoggerFactory;
  * fit has not begun, has not ended or has failed, it goes out without, and says so.
  */
 public final class FitQueue implements AutoCloseable {
+    public static final String THREAD_NAME = "epsr-fit";
+
     static final String NO_TIME = "not fitted: objects came faster than they could be fitted";
     static final String FAILED = "not fitted: the fit failed";
 
@@ -41,7 +43,7 @@ public final class FitQueue implements AutoCloseable {
         this.deadlineNs = deadline.toNanos();
         this.out = out;
         this.clockNs = clockNs;
-        Thread thread = new Thread(this::work, "epsr-fit");
+        Thread thread = new Thread(this::work, THREAD_NAME);
         thread.setDaemon(true);
         thread.start();
     }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrackThread implements AutoCloseable {
     private static final long TICK_NS = TimeUnit.MILLISECONDS.toNanos(50);
+    /** Having caught up, it lets traces gather for this long: waking for each would cost as much as its search. */
+    private static final long GATHER_MS = 10;
+
     /** How often the monitor's map of examined ground is brought up to date. */
     private static final long EXAMINED_NS = TimeUnit.MILLISECONDS.toNanos(250);
     /** How often a growing stretch of unexamined ground is published. */
@@ -45,6 +48,7 @@ public final class TrackThread implements AutoCloseable {
     private long samples;
     private long leftOut;
     private boolean ending;
+    private boolean asleep;
 
     /** A source that is not live gets no ticks, since its contacts must not depend on how fast it is read. */
     public TrackThread(TrackProcessor processor, boolean live, LongSupplier clockNs) {
@@ -77,7 +81,7 @@ public final class TrackThread implements AutoCloseable {
         PendingTrace pending = unsolved.remove(stamp);
         if (pending != null) {
             pending.estimate = estimate;
-            if (pending.equals(inOrder.peek())) {
+            if (asleep && pending.equals(inOrder.peek())) {
                 notifyAll();
             }
         }
@@ -140,7 +144,12 @@ public final class TrackThread implements AutoCloseable {
     private synchronized @Nullable PendingTrace next() {
         try {
             if (!ready() && !ending) {
+                TimeUnit.MILLISECONDS.timedWait(this, GATHER_MS);
+            }
+            if (!ready() && !ending) {
+                asleep = true;
                 TimeUnit.NANOSECONDS.timedWait(this, TICK_NS);
+                asleep = false;
             }
         } catch (InterruptedException stopped) {
             ending = true;

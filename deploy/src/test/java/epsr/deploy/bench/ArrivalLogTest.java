@@ -55,6 +55,25 @@ class ArrivalLogTest {
                 .containsEntry("second_half_p99_ms", null);
     }
 
+    @Test
+    void aBatchCountsEachRecordAndASlowWindowShowsAlone() {
+        ArrivalLog slow = new ArrivalLog(1, 3, 0.2);
+        slow.start(0);
+        String record = "{\"channel\": 0, \"seq\": %d, \"status\": \"converged\", \"layers\": [{\"seq\": 9}]}";
+
+        slow.accept(record.formatted(0).getBytes(StandardCharsets.UTF_8), 2_000_000);
+        slow.accept(
+                ("[" + record.formatted(1) + "," + record.formatted(2) + "]").getBytes(StandardCharsets.UTF_8),
+                10_000_000_000L);
+
+        var cells = slow.account(new BenchRow()).cells();
+        assertThat(cells).containsEntry("missing", 0L);
+        assertThat(((BigDecimal) cells.get("first_window_p99_ms")).doubleValue())
+                .isBetween(1.98, 2.02);
+        assertThat(((BigDecimal) cells.get("worst_window_p99_ms")).doubleValue())
+                .isBetween(4950.0, 5050.0);
+    }
+
     private void arrive(int channel, long seq, Status status, double atMs) {
         ResultRecord report =
                 new ResultRecord("u", "r", Stamp.of(channel, seq), Estimate.unexamined(status, Method.TAIL, 0));

@@ -29,7 +29,7 @@ class BenchCommandTest {
 
         assertThat(rows)
                 .extracting(row -> row.get("part").asText())
-                .containsExactly("machine", "chain", "chain", "chain", "chain", "solvers", "solvers");
+                .containsExactly("machine", "chain", "chain", "chain", "chain", "chain", "solvers", "solvers");
         assertThat(part(rows, "chain"))
                 .filteredOn(row -> row.get("scene").asText().equals("layered"))
                 .allSatisfy(row ->
@@ -53,7 +53,7 @@ class BenchCommandTest {
         List<JsonNode> rows = bench(words);
 
         assertThat(rows.stream().map(row -> row.get("part").asText()).distinct())
-                .containsExactly("machine", "chain", "stages", "threads", "methods", "deadline", "allocation");
+                .containsExactly("machine", "chain", "stages", "file", "threads", "methods", "deadline", "allocation");
         assertThat(part(rows, "threads"))
                 .hasSizeGreaterThan(1)
                 .allMatch(row -> row.get("identical").asBoolean());
@@ -66,6 +66,10 @@ class BenchCommandTest {
         assertThat(part(rows, "allocation"))
                 .hasSize(5)
                 .allMatch(row -> row.get("report_bytes").asInt() > 0);
+        JsonNode fromFile = part(rows, "file").get(0);
+        assertThat(fromFile.get("in_chain_ms").asDouble())
+                .isPositive()
+                .isLessThan(fromFile.get("mean_ms").asDouble());
         JsonNode stages = part(rows, "stages").get(0);
         assertThat(Stream.of("condition", "deconvolve", "solve", "refine", "report"))
                 .map(stage -> stages.get(stage + "_us").asDouble())

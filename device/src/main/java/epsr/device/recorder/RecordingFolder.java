@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +103,10 @@ final class RecordingFolder {
                 : Long.parseLong(
                         own.get(own.size() - 1).getFileName().toString().substring(0, 9));
         makeRoom(own, neededBytes);
-        Path path = folder.resolve(String.format(Locale.ROOT, "%09d-%s%s", number + 1, run, RecordingFormat.EXTENSION));
+        // A formatter's first use takes 30 ms, which would come with the first traces.
+        String digits = Long.toString(number + 1);
+        Path path = folder.resolve(
+                "0".repeat(Math.max(0, 9 - digits.length())) + digits + "-" + run + RecordingFormat.EXTENSION);
         Files.createFile(path);
         // A new file's name survives a power cut only once its folder is synced.
         try (FileChannel directory = FileChannel.open(folder)) {

@@ -3,10 +3,13 @@ package epsr.inversion.classification;
 import epsr.inversion.classification.EchoLibrary.LibraryKey;
 import epsr.inversion.model.body.DipoleIllumination;
 import epsr.inversion.model.body.EchoBand;
+import epsr.inversion.model.body.FieldFrames;
 import epsr.inversion.solver.Budget;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,7 @@ public final class BodyClassifier {
     private final @Nullable Double diameterM;
     private final double epsMax;
     private final Map<LibraryKey, EchoLibrary> libraries = new LinkedHashMap<>();
+    private final Queue<FieldFrames> idleFrames = new ConcurrentLinkedQueue<>();
 
     /** The diameter is that of the objects sought, if it is known, and serves as a prior. */
     public BodyClassifier(EchoBand band, @Nullable Double diameterM, double epsMax) {
@@ -60,7 +64,10 @@ public final class BodyClassifier {
                 || budget.expired()) {
             return null;
         }
-        return new BodyInversion(echoes, window, diameterM, epsMax).run(this::library, budget);
+        FieldFrames room = Objects.requireNonNullElseGet(idleFrames.poll(), FieldFrames::new);
+        BodyEstimate estimate = new BodyInversion(echoes, window, diameterM, epsMax, room).run(this::library, budget);
+        idleFrames.add(room);
+        return estimate;
     }
 
     /** The permittivity of a half-space whose echo is this share of a plate's. */

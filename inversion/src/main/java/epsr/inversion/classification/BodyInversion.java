@@ -13,6 +13,7 @@ import epsr.inversion.model.body.BodyPriors;
 import epsr.inversion.model.body.DipoleIllumination;
 import epsr.inversion.model.body.EchoBand;
 import epsr.inversion.model.body.EchoSampling;
+import epsr.inversion.model.body.FieldFrames;
 import epsr.inversion.model.body.RoundBody;
 import epsr.inversion.model.body.RoundBodyModel;
 import epsr.inversion.optim.LeastSquaresFit;
@@ -83,7 +84,7 @@ final class BodyInversion {
     private final List<BodyMode> modes = new ArrayList<>();
     private double leastCost = Double.POSITIVE_INFINITY;
 
-    BodyInversion(ObjectEchoes echoes, FitWindow window, @Nullable Double diameterM, double epsMax) {
+    BodyInversion(ObjectEchoes echoes, FitWindow window, @Nullable Double diameterM, double epsMax, FieldFrames room) {
         this.echoes = echoes;
         this.window = window;
         sampling = window.sampling;
@@ -97,7 +98,8 @@ final class BodyInversion {
                 sampling.meanHeightM(),
                 soilEps,
                 echoes.mayStand() ? -EchoLibrary.MAX_STANDING_M : window.earliestTopNs * mPerNs - cellM,
-                window.latestTopNs * mPerNs + BodyPriors.MAX_BURIED_THICKNESS_M);
+                window.latestTopNs * mPerNs + BodyPriors.MAX_BURIED_THICKNESS_M,
+                room);
         data = window.data();
         errors = new EchoErrors(window, echoes, data);
         whitening = errors.whitening(USUAL);

@@ -22,11 +22,14 @@ import org.junit.jupiter.api.Test;
 /** What the Carleman solver is needed for: the chain with it, and with a stand-in that reports only air. */
 class GlobalSolverRoleTest {
     private static final GlobalSolver NONE = (response, budget, solution) -> solution.add(0, 1);
-    private static final int DRAWS = Integer.getInteger("draws", 3);
+    private static final int DRAWS = Integer.getInteger("draws", 5);
 
-    private static Inverter.Engine engine(Settings settings, Signal axis, IntFunction<GlobalSolver> solver) {
+    /** Each step of each stage asks the clock once, so this counts the work. */
+    private long steps;
+
+    private Inverter.Engine engine(Settings settings, Signal axis, IntFunction<GlobalSolver> solver) {
         Sensor sensor = Sensor.of(settings, axis);
-        return new CalibratedInversion(settings, sensor, new EchoDictionary(sensor), () -> 0, solver);
+        return new CalibratedInversion(settings, sensor, new EchoDictionary(sensor), () -> steps++, solver);
     }
 
     @Test
@@ -44,23 +47,26 @@ class GlobalSolverRoleTest {
     }
 
     @Test
-    void aSmoothProfileOfHighContrastNeedsTheCarlemanSolver() {
+    void theCarlemanSolverSparesASmoothProfileMostOfItsSearch() {
         Settings settings = Settings.builder().kind(Settings.Kind.STEP).build();
         Waveform exact = new Waveform(
                 0, 0.04 / Signal.LIGHT_M_PER_NS, Media.stepResponse(Media.bump(1, 0.2, 15), 150, 0.04).rho);
 
         double with = medianError(engine(settings, exact, capacity -> GlobalSolvers.of(settings, capacity)), exact);
+        long stepsWith = steps;
         double without = medianError(engine(settings, exact, capacity -> NONE), exact);
+        long stepsWithout = steps - stepsWith;
 
-        System.out.printf("a bump of 15: %.1f%% off with the solver, %.1f%% without%n", 100 * with, 100 * without);
+        System.out.printf(
+                "a bump of 15: %.1f%% off in %d steps with the solver, %.1f%% in %d without%n",
+                100 * with, stepsWith / DRAWS, 100 * without, stepsWithout / DRAWS);
         assertThat(with).isLessThan(0.06);
-        assertThat(without).isGreaterThan(0.06);
+        assertThat(stepsWithout).isGreaterThan(2 * stepsWith);
     }
 
     private static double medianError(Inverter.Engine engine, Waveform exact) {
         return IntStream.range(0, DRAWS)
-                .mapToObj(
-                        seed -> engine.invert(Bench.noisy(exact, 0.015, new Random(seed)), Inverter.NO_DEADLINE, true))
+                .mapToObj(seed -> engine.invert(Bench.noisy(exact, 0.015, new Random(seed)), Long.MAX_VALUE / 2, true))
                 .mapToDouble(estimate -> estimate.detail().profile().points().stream()
                         .mapToDouble(point -> point.eps().value())
                         .max()

@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import epsr.inversion.Bench;
 import epsr.inversion.Look;
 import epsr.inversion.Spreading;
+import epsr.inversion.Waveform;
 import epsr.inversion.optim.VectorOps;
+import epsr.inversion.refine.NormalTail;
 import epsr.inversion.sensor.ConditionedSignal;
 import epsr.inversion.sensor.Sensor;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +47,44 @@ class LayeredResponseTest {
 
         assertThat(predict(forward(Spreading.POINT, Look.DOWN), ground))
                 .containsExactly(conditioned.data, within(5e-4));
+    }
+
+    @Test
+    void aLossAsHighAsWetClaysStillMatchesIt() {
+        LayeredModel ground = new LayeredModel();
+        ground.insert(0.6, Math.log(3), 0);
+        ground.insert(0.72, Math.log(5 / 3.0), 0);
+        ground.lossPerM = 0.3 * ObliqueIncidence.VACUUM_OHM;
+
+        assertThat(predict(forward(Spreading.PLANE, Look.DOWN), ground))
+                .containsExactly(
+                        conditioned(BENCH.trace(new Bench.Slab(0.3, 9, 0.3), new Bench.Slab(0.32, 25, 0.3))),
+                        within(5e-4));
+    }
+
+    /** Such ground is computed on a shorter grid and in fewer steps. Here it is 400 slabs, over the whole band. */
+    @Property(tries = 8, seed = "3")
+    void aGradientMatchesThinSlabs(@ForAll @DoubleRange(min = 0.02, max = 0.1) double widthM) {
+        LayeredModel ground = new LayeredModel();
+        ground.insert(1.2, 0.8, widthM);
+        ground.skewness[0] = 0;
+        Bench.Slab[] slabs = new Bench.Slab[400];
+        double stepM = 10 * widthM / slabs.length;
+        double topM = (1.2 - 5 * widthM) / 2;
+        for (int k = 0; k < slabs.length; k++) {
+            double index = Math.exp(0.8 * NormalTail.cumulative((k + 0.5) * stepM / widthM - 5));
+            slabs[k] = new Bench.Slab(topM, index * index);
+            topM += stepM / (2 * index);
+        }
+
+        assertThat(predict(forward(Spreading.PLANE, Look.DOWN), ground))
+                .containsExactly(conditioned(BENCH.trace(slabs)), within(2e-3));
+    }
+
+    private static double[] conditioned(Waveform trace) {
+        ConditionedSignal conditioned = new ConditionedSignal(SIZE);
+        Sensor.of(BENCH.settings().build(), BENCH.echo(0, 0)).read(trace, conditioned);
+        return conditioned.data;
     }
 
     @Property(tries = 40, seed = "2")

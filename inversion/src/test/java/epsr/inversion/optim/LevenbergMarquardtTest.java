@@ -189,6 +189,37 @@ class LevenbergMarquardtTest {
         assertThat(optimiser(fit).minimise(terms, fit, 1e-3, () -> false)).isEqualTo(Termination.GOAL_OUT_OF_REACH);
     }
 
+    @ParameterizedTest
+    @MethodSource("published")
+    void aRoughFitThatIsFinishedReachesItToo(Published problem) {
+        LeastSquaresFit fit = at(problem.residuals(), problem.start());
+        Terms terms = new Terms(unbounded(problem.start().length), problem.term());
+        LevenbergMarquardt optimiser =
+                LevenbergMarquardt.forGoodStarts(fit.values.length, fit.residual.length, 2000, 1e-10);
+        optimiser.minimise(terms, fit, () -> false);
+        double start = fit.values[0];
+        fit.values[0] = 1.001 * start;
+
+        optimiser.minimiseRoughly(terms, fit, FREE, FREE, FREE, () -> false);
+        assertThat(fit.values[0]).isEqualTo(1.001 * start);
+        optimiser.finish(terms, fit, () -> false);
+
+        assertThat(fit.rss()).isCloseTo(problem.minimum(), within(1e-2 * problem.minimum() + 1e-14));
+    }
+
+    @Test
+    void fromAGoodStartAStepThatReachesABoundGoesOnAlongIt() {
+        // The free minimum is at (-1, 2), along a valley x + y = 1. With x held at 0 it is at y = 1.
+        ParameterList parameters = new ParameterList(2).add("x", 0, FREE).add("y", -FREE, FREE);
+        Terms valley = new Terms(parameters, (x, i) -> i == 0 ? x[0] + x[1] - 1 : 0.1 * (x[0] + 1));
+        LeastSquaresFit fit = at(2, 0.01, 0.99);
+
+        LevenbergMarquardt.forGoodStarts(2, 2, 1, 1e-10).minimise(valley, fit, () -> false);
+
+        assertThat(fit.values[0]).isCloseTo(0, within(1e-12));
+        assertThat(fit.values[1]).isCloseTo(1, within(1e-4));
+    }
+
     @Test
     void allocatesNothing() {
         Terms terms = new Terms(unbounded(2), ROSENBROCK);

@@ -55,7 +55,9 @@ record OutboxFolder(Path path, List<String> names) {
     }
 
     Path segment(QueueKind kind, long firstIndex) {
-        return path.resolve(String.format(Locale.ROOT, "%s%016d%s", prefix(kind), firstIndex, ENDING));
+        // A formatter's first use takes 30 ms, which would come just when the link is behind.
+        String digits = Long.toString(firstIndex);
+        return path.resolve(prefix(kind) + "0".repeat(Math.max(0, 16 - digits.length())) + digits + ENDING);
     }
 
     /** The first index of each segment that was there at the start. */

@@ -20,6 +20,9 @@ final class RecordQueue {
     /** Fewer records ready than this, and more are read from disk. */
     private static final int READ_AHEAD = 1024;
 
+    /** A backlog this short stays in memory too. Reading it back would keep a fast unit behind after a moment's delay. */
+    private static final int MAX_KEPT = 4096;
+
     /** The queue's part of the outbox's health. */
     record QueueCounts(long accepted, long delivered, long backlog, long unsaved, long unsavedBytes, long lost) {}
 
@@ -132,8 +135,9 @@ final class RecordQueue {
         return batch;
     }
 
-    /** Those still in {@code writing} are the batch's last, and now leave memory. The others need never be read. */
+    /** Those still in {@code writing} are the batch's last, and leave memory if the backlog is long. No others are read. */
     synchronized void saved(List<OutboxEntry> batch, long firstIndex) {
+        boolean noneOnDiskAlone = unread == savedEnd;
         savedEnd = firstIndex;
         for (OutboxEntry entry : batch) {
             if (!entry.gone) {
@@ -143,7 +147,10 @@ final class RecordQueue {
             }
             entry.index = savedEnd++;
         }
-        if (writing.size() < batch.size()) {
+        if (noneOnDiskAlone && ready.size() < MAX_KEPT) {
+            ready.addAll(writing);
+            unread = savedEnd;
+        } else if (writing.size() < batch.size()) {
             unread = savedEnd - writing.size();
         }
         writing.clear();

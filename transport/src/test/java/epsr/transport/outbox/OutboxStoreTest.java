@@ -33,6 +33,22 @@ class OutboxStoreTest {
     }
 
     @Test
+    void aShortBacklogIsSentFromMemoryAndALongOneFromTheDisk() {
+        var driven = new DrivenStore(folder, 64 << 20);
+        driven.add(QueueKind.ESTIMATES, 0, 6000);
+        driven.settle();
+        RecordQueue queue = driven.store.queue(QueueKind.ESTIMATES);
+        int fromMemory = 0;
+        for (OutboxEntry entry = queue.take(); entry != null; entry = queue.take()) {
+            assertThat(DrivenStore.number(entry)).isEqualTo(fromMemory++);
+            queue.acknowledge(entry);
+        }
+
+        assertThat(fromMemory).isBetween(4000, 4500);
+        assertThat(driven.deliverAll(QueueKind.ESTIMATES)).isEqualTo(DrivenStore.range(fromMemory, 6000));
+    }
+
+    @Test
     void anEstimateThatIsAcknowledgedPromptlyIsNeverWritten() throws IOException {
         var bench = new DrivenStore(folder, MIB);
         for (int number = 0; number < 100; number++) {

@@ -71,6 +71,12 @@ public final class DipoleIllumination {
 
     /** Records from one depth to another, which are negative above the ground. */
     public DipoleIllumination(EchoBand band, double cellM, double heightM, double soilEps, double fromM, double toM) {
+        this(band, cellM, heightM, soilEps, fromM, toM, new FieldFrames());
+    }
+
+    /** As above, in room that must not be used again while this is. */
+    public DipoleIllumination(
+            EchoBand band, double cellM, double heightM, double soilEps, double fromM, double toM, FieldFrames room) {
         this.band = band;
         this.cellM = cellM;
         this.soilEps = soilEps;
@@ -85,7 +91,7 @@ public final class DipoleIllumination {
         int rimSteps = (int) ((Math.hypot(heightCells, columns) - heightCells) / AxialFdtd.COURANT);
         // What stands on the ground is lit by the surface's echo too.
         int lastStep = Math.max(arrivalStep(firstRow + rows), arrivalStep(0) - (int) (firstRow / AxialFdtd.COURANT));
-        frames = new float[lastStep + rimSteps + 3 * pulseSteps / 2 - firstStep][3 * columns * rows];
+        frames = room.take(lastStep + rimSteps + 3 * pulseSteps / 2 - firstStep, 3 * columns * rows);
         dark = new float[3 * columns * rows];
 
         int echoSteps = 2 * arrivalStep(0) + 3 * pulseSteps / 2;

@@ -37,6 +37,18 @@ class BodyScatteringTest {
     }
 
     @Test
+    void roomThatAnotherFieldHasUsedGivesTheSameEcho() {
+        RoundBody body = new RoundBody(BodyOutline.DISC, 0.05, 0.04, 0.05, 3);
+        FieldFrames room = new FieldFrames();
+        BodyScattering.echo(new DipoleIllumination(BAND, 0.008, 0.2, 9, 0, 0.14, room), body);
+
+        ComplexSpectrum reused = BodyScattering.echo(new DipoleIllumination(BAND, 0.008, 0.25, 5, 0, 0.11, room), body);
+
+        assertThat(reused.re)
+                .isEqualTo(BodyScattering.echo(new DipoleIllumination(BAND, 0.008, 0.25, 5, 0, 0.11), body).re);
+    }
+
+    @Test
     void theEchoIsSmoothInTheBodysSize() {
         DipoleIllumination light = new DipoleIllumination(BAND, 0.006, 0.3, 6, 0, 0.15);
         double[] peaks = new double[3];
