@@ -15,8 +15,11 @@ final class StaircaseApproximation {
     /** Even steps resonate at the wavenumber 2 pi / spacing, which is kept this far above the band. */
     private static final double OVERSAMPLING = 1.4;
 
-    /** A grid that ends with the ground's own reflection must clear the resonance's flank too, which is as wide. */
+    /** A grid that ends with the ground's own reflection is sensitive right up to its end. */
     private static final double SHORT_GRID_OVERSAMPLING = 1.8;
+
+    /** The resonance is as wide as the gradient's own spectrum, which has fallen to 1% at this many radians in its width. */
+    private static final double FLANK_RADIANS = 3;
 
     /** The outermost step's quantile: 0.3% of a Gaussian lies beyond it. */
     private static final double TAIL = 3;
@@ -37,7 +40,8 @@ final class StaircaseApproximation {
     final LayeredReflectivity reflectivity;
 
     private final ObliqueIncidence incidence;
-    private final double spacingM;
+    private final double bandPerM;
+    private final double minResonancePerM;
     private boolean beside;
     private double slowing;
     private final int[] owner = new int[LayeredReflectivity.MAX_INTERFACES];
@@ -48,7 +52,8 @@ final class StaircaseApproximation {
         this.incidence = incidence;
         reflectivity = new LayeredReflectivity(grid, range, incidence);
         double topPerM = grid.omegaPerM[grid.size() - 1];
-        spacingM = 2 * Math.PI / Math.min(OVERSAMPLING * range.highPerM(), SHORT_GRID_OVERSAMPLING * topPerM);
+        bandPerM = Math.min(range.highPerM(), topPerM);
+        minResonancePerM = Math.min(OVERSAMPLING * range.highPerM(), SHORT_GRID_OVERSAMPLING * topPerM);
     }
 
     /** Samples a Gaussian evenly, with a variance of exactly one so that the number of steps does not show. */
@@ -85,6 +90,7 @@ final class StaircaseApproximation {
             int side = ground.widthM[i] > 0 ? 1 : 0;
             // The steps lie further apart on the long side, and must still be unseen one deviation out.
             double longSideM = side == 0 ? 0 : ground.widthM[i] * Math.exp(ground.skewness[i]);
+            double spacingM = 2 * Math.PI / Math.max(minResonancePerM, bandPerM + FLANK_RADIANS / longSideM);
             while (side > 0 && side < maxSide && OFFSETS[side][side + 1] * longSideM > spacingM) {
                 side++;
             }

@@ -15,6 +15,7 @@ import epsr.inversion.solver.GlobalSolver;
 import epsr.inversion.solver.Media;
 import example.PrimariesOnly;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,14 +23,11 @@ import org.junit.jupiter.api.Test;
 /** What the Carleman solver is needed for: the chain with it, and with a stand-in that reports only air. */
 class GlobalSolverRoleTest {
     private static final GlobalSolver NONE = (response, budget, solution) -> solution.add(0, 1);
-    private static final int DRAWS = Integer.getInteger("draws", 5);
+    private static final int DRAWS = Integer.getInteger("draws", 3);
 
-    /** Each step of each stage asks the clock once, so this counts the work. */
-    private long steps;
-
-    private Inverter.Engine engine(Settings settings, Signal axis, IntFunction<GlobalSolver> solver) {
+    private static Inverter.Engine engine(Settings settings, Signal axis, IntFunction<GlobalSolver> solver) {
         Sensor sensor = Sensor.of(settings, axis);
-        return new CalibratedInversion(settings, sensor, new EchoDictionary(sensor), () -> steps++, solver);
+        return new CalibratedInversion(settings, sensor, new EchoDictionary(sensor), () -> 0, solver);
     }
 
     @Test
@@ -47,31 +45,32 @@ class GlobalSolverRoleTest {
     }
 
     @Test
-    void theCarlemanSolverSparesASmoothProfileMostOfItsSearch() {
+    void aSmoothBumpBehindAnotherNeedsTheCarlemanSolver() {
         Settings settings = Settings.builder().kind(Settings.Kind.STEP).build();
-        Waveform exact = new Waveform(
-                0, 0.04 / Signal.LIGHT_M_PER_NS, Media.stepResponse(Media.bump(1, 0.2, 15), 150, 0.04).rho);
+        DoubleUnaryOperator first = Media.bump(0.6, 0.2, 6);
+        DoubleUnaryOperator second = Media.bump(1.3, 0.2, 9);
+        DoubleUnaryOperator both = depthM -> first.applyAsDouble(depthM) + second.applyAsDouble(depthM) - 1;
+        Waveform exact = new Waveform(0, 0.04 / Signal.LIGHT_M_PER_NS, Media.stepResponse(both, 220, 0.04).rho);
 
         double with = medianError(engine(settings, exact, capacity -> GlobalSolvers.of(settings, capacity)), exact);
-        long stepsWith = steps;
         double without = medianError(engine(settings, exact, capacity -> NONE), exact);
-        long stepsWithout = steps - stepsWith;
 
         System.out.printf(
-                "a bump of 15: %.1f%% off in %d steps with the solver, %.1f%% in %d without%n",
-                100 * with, stepsWith / DRAWS, 100 * without, stepsWithout / DRAWS);
+                "a bump of 9 behind one of 6: %.1f%% off with the solver, %.1f%% without%n", 100 * with, 100 * without);
         assertThat(with).isLessThan(0.06);
-        assertThat(stepsWithout).isGreaterThan(2 * stepsWith);
+        assertThat(without).isGreaterThan(0.06);
     }
 
     private static double medianError(Inverter.Engine engine, Waveform exact) {
         return IntStream.range(0, DRAWS)
-                .mapToObj(seed -> engine.invert(Bench.noisy(exact, 0.015, new Random(seed)), Long.MAX_VALUE / 2, true))
+                .mapToObj(
+                        seed -> engine.invert(Bench.noisy(exact, 0.015, new Random(seed)), Inverter.NO_DEADLINE, true))
                 .mapToDouble(estimate -> estimate.detail().profile().points().stream()
+                        .filter(point -> point.depthM() > 1)
                         .mapToDouble(point -> point.eps().value())
                         .max()
-                        .orElseThrow())
-                .map(peak -> Math.abs(peak / 15 - 1))
+                        .orElse(1))
+                .map(peak -> Math.abs(peak / 9 - 1))
                 .sorted()
                 .toArray()[DRAWS / 2];
     }

@@ -196,7 +196,7 @@ class LevenbergMarquardtTest {
         Terms terms = new Terms(unbounded(problem.start().length), problem.term());
         LevenbergMarquardt optimiser =
                 LevenbergMarquardt.forGoodStarts(fit.values.length, fit.residual.length, 2000, 1e-10);
-        optimiser.minimise(terms, fit, () -> false);
+        optimiser(fit).minimise(terms, fit, () -> false);
         double start = fit.values[0];
         fit.values[0] = 1.001 * start;
 

@@ -34,7 +34,7 @@ class OutboxStoreTest {
 
     @Test
     void aShortBacklogIsSentFromMemoryAndALongOneFromTheDisk() {
-        var driven = new DrivenStore(folder, 64 << 20);
+        var driven = new DrivenStore(Jimfs.newFileSystem(Configuration.unix()).getPath("/outbox"), 64 * MIB);
         driven.add(QueueKind.ESTIMATES, 0, 6000);
         driven.settle();
         RecordQueue queue = driven.store.queue(QueueKind.ESTIMATES);
