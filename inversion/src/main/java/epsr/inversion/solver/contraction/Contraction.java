@@ -46,7 +46,7 @@ public final class Contraction implements GlobalSolver {
         double alpha = parameters.get("alpha", 0.3, 0, 0.5);
         double beta = parameters.get("beta", 1e-4, 0, 1e3);
         maxIterations = (int) parameters.get("iterations", 40, 1, 1000);
-        tolerance = parameters.get("tolerance", 2e-3, 0, 1);
+        tolerance = parameters.get("tolerance", 1e-2, 0, 1);
         triangle = new ContractionIterate(nodes, 2 * lambda / nodes, alpha, beta / ((double) nodes * nodes));
         reflection = new double[nodes];
         index = new double[nodes];
