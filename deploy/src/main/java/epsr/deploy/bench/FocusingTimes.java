@@ -16,12 +16,8 @@ import epsr.inversion.focus.LookAheadSearch;
 import epsr.inversion.solver.Budget;
 import epsr.simulator.ahead.ForwardDrive;
 import epsr.simulator.ahead.ForwardScenes;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
-import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,19 +62,16 @@ final class FocusingTimes implements ObjectListener, GroundListener {
     }
 
     private BenchRow row(String ground, Stopwatch stopwatch) throws InterruptedException {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        IntConsumer scan = this::scan;
-        stopwatch.warm(lap.size() / channels, scan);
-        long beforeNs = threads.getCurrentThreadCpuTime();
-        Histogram timesNs = stopwatch.time(lap.size() / channels, scan);
-        double cpuNs = (double) (threads.getCurrentThreadCpuTime() - beforeNs) / timesNs.getTotalCount();
+        Stopwatch.TaskTimes times = stopwatch.warmAndTime(lap.size() / channels, this::scan);
         return new BenchRow()
                 .with("ground", ground)
                 .with("channels", channels)
-                .ms("scan_cpu", cpuNs)
-                .ms("scan_mean", timesNs.getMean())
-                .ms("scan_p99", (double) timesNs.getValueAtPercentile(99))
-                .measured("top_speed_km_per_h", KM_PER_H * SPACING_M / (timesNs.getMean() / 1e9));
+                .ms("scan_cpu", times.meanCpuNs())
+                .ms("scan_mean", times.wallNs().getMean())
+                .ms("scan_p99", (double) times.wallNs().getValueAtPercentile(99))
+                .measured(
+                        "top_speed_km_per_h",
+                        KM_PER_H * SPACING_M / (times.wallNs().getMean() / 1e9));
     }
 
     /** The lap's traces come round again, ever further along the track. */

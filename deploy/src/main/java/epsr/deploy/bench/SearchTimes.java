@@ -12,12 +12,8 @@ import epsr.inversion.detection.ContactFit;
 import epsr.inversion.detection.DownwardSearch;
 import epsr.inversion.detection.ObjectListener;
 import epsr.simulator.Simulation;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
-import org.HdrHistogram.Histogram;
 
 /**
  * The search for objects under the array of the simulator's scene {@code array}, on one thread. The traces are inverted
@@ -60,18 +56,13 @@ final class SearchTimes implements ObjectListener {
 
     /** Whole scans are timed, since the first trace of each sets off the focusing of all channels. */
     private BenchRow row(Stopwatch stopwatch) throws InterruptedException {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        IntConsumer scan = this::scan;
-        stopwatch.warm(lap.size() / channels, scan);
-        long beforeNs = threads.getCurrentThreadCpuTime();
-        Histogram timesNs = stopwatch.time(lap.size() / channels, scan);
-        double cpuNs = (double) (threads.getCurrentThreadCpuTime() - beforeNs) / timesNs.getTotalCount();
+        Stopwatch.TaskTimes times = stopwatch.warmAndTime(lap.size() / channels, this::scan);
         return new BenchRow()
                 .with("scene", SCENE)
                 .with("channels", channels)
-                .ms("trace_cpu", cpuNs / channels)
-                .ms("trace_mean", timesNs.getMean() / channels)
-                .ms("scan_p99", (double) timesNs.getValueAtPercentile(99));
+                .ms("trace_cpu", times.meanCpuNs() / channels)
+                .ms("trace_mean", times.wallNs().getMean() / channels)
+                .ms("scan_p99", (double) times.wallNs().getValueAtPercentile(99));
     }
 
     /** The lap's traces come round again, ever further along the track. */

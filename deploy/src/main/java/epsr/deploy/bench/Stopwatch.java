@@ -2,6 +2,7 @@ package epsr.deploy.bench;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.function.IntConsumer;
 import org.HdrHistogram.Histogram;
@@ -55,6 +56,18 @@ final class Stopwatch {
             }
         } while (System.nanoTime() - startNs < lengthNs);
         return timesNs;
+    }
+
+    /** The times of some tasks, and their mean on the processor, which leaves out any wait for it. */
+    record TaskTimes(Histogram wallNs, double meanCpuNs) {}
+
+    /** Warms the tasks, and then times them. */
+    TaskTimes warmAndTime(int tasks, IntConsumer task) throws InterruptedException {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        warm(tasks, task);
+        long beforeNs = threads.getCurrentThreadCpuTime();
+        Histogram wallNs = time(tasks, task);
+        return new TaskTimes(wallNs, (double) (threads.getCurrentThreadCpuTime() - beforeNs) / wallNs.getTotalCount());
     }
 
     static void checkInterrupt() throws InterruptedException {
