@@ -1,6 +1,5 @@
 package epsr.inversion.optim;
 
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -43,12 +42,6 @@ public final class LevenbergMarquardt {
 
     private static final int STEPS_BEFORE_GIVING_UP = 3;
 
-    /** Keeps still an unknown that the residuals do not depend on. */
-    private static final double MIN_DIAGONAL = 1e-12;
-
-    /** A diagonal entry so large that the unknown does not move. */
-    private static final double HELD = 1e30;
-
     /** The square root of machine precision, at which a forward difference's two errors are equal. */
     private static final double DIFFERENCE_SHARE = 1.5e-8;
 
@@ -67,16 +60,8 @@ public final class LevenbergMarquardt {
     private final boolean goodStarts;
     private final int maxIterations;
     private final double tolerance;
-    private final Cholesky cholesky;
     private final double[][] jacobian;
-    private final double[] downhill;
-    private final double[] diagonal;
-    private final double[] scale;
-    private final double[] step;
-
-    /** The change to which each unknown is held; not a number where it is free. */
-    private final double[] held;
-
+    private final DampedStep step;
     private final double[] proposed;
     private final double[] proposedResidual;
     private final double[] unpredicted;
@@ -104,13 +89,8 @@ public final class LevenbergMarquardt {
         this.goodStarts = goodStarts;
         this.maxIterations = maxIterations;
         this.tolerance = tolerance;
-        cholesky = new Cholesky(maxUnknowns);
         jacobian = new double[maxUnknowns][residuals];
-        downhill = new double[maxUnknowns];
-        diagonal = new double[maxUnknowns];
-        scale = new double[maxUnknowns];
-        step = new double[maxUnknowns];
-        held = new double[maxUnknowns];
+        step = new DampedStep(maxUnknowns, goodStarts);
         proposed = new double[maxUnknowns];
         proposedResidual = new double[residuals];
         unpredicted = new double[residuals];
@@ -185,14 +165,19 @@ public final class LevenbergMarquardt {
             BooleanSupplier expired) {
         ParameterList parameters = problem.parameters();
         double negligible = problem.negligibleCost();
-        Arrays.fill(scale, 0);
+        step.begin();
         for (int iteration = 0; iteration < maxIterations; iteration++) {
             if (expired.getAsBoolean()) {
                 return Termination.DEADLINE;
             }
-            double predicted = solve(parameters, fit, fit.damping);
+            double predicted = step.solve(parameters, fit, fit.damping);
             if (!Double.isFinite(predicted + fit.rss)) {
                 return Termination.NOT_FINITE;
+            }
+            if (goodStarts && predicted < -negligible) {
+                // The bounds have turned the step uphill. A shorter one reaches fewer of them.
+                fit.damping = Math.max(AFTER_REJECTED * fit.damping, FIRST_DAMPING);
+                continue;
             }
             fit.converged = predicted < tolerance * fit.noiseVariance() + negligible;
             if (fit.converged || (predicted < enough && fit.cost() < goal)) {
@@ -232,7 +217,7 @@ public final class LevenbergMarquardt {
     private double tryStep(LeastSquaresProblem problem, LeastSquaresFit fit) {
         ParameterList parameters = problem.parameters();
         for (int p = 0; p < fit.unknowns; p++) {
-            double change = VectorOps.clamp(step[p], -parameters.maxStep(p), parameters.maxStep(p));
+            double change = VectorOps.clamp(step.change[p], -parameters.maxStep(p), parameters.maxStep(p));
             proposed[p] = VectorOps.clamp(fit.values[p] + change, parameters.low(p), parameters.high(p));
         }
         problem.constrain(fit.values, proposed);
@@ -307,66 +292,5 @@ public final class LevenbergMarquardt {
         problem.residual(proposed, jacobian[p]);
         double perChange = proposed[p] == value ? 0 : 1 / (proposed[p] - value);
         VectorOps.combine(jacobian[p], perChange, jacobian[p], -perChange, fit.residual, fit.residual.length);
-    }
-
-    /** Solves for the step, and returns the fall in cost that the linear model predicts for it. */
-    private double solve(ParameterList parameters, LeastSquaresFit fit, double damping) {
-        for (int p = 0; p < fit.unknowns; p++) {
-            double pull = parameters.pull(p);
-            downhill[p] = fit.downhill[p] - pull * parameters.offsetFromPrior(p, fit.values[p]);
-            scale[p] = Math.max(scale[p], fit.normal[p][p] + pull);
-            diagonal[p] = pull + damping * scale[p] + MIN_DIAGONAL;
-        }
-        for (int p = 0; p < fit.unknowns; p++) {
-            held[p] = Double.NaN;
-            if (downhill[p] < 0 ? fit.values[p] <= parameters.low(p) : fit.values[p] >= parameters.high(p)) {
-                hold(p, 0);
-            }
-        }
-        do {
-            cholesky.factor(fit.normal, diagonal, fit.unknowns);
-            for (int p = 0; p < fit.unknowns; p++) {
-                step[p] = Double.isNaN(held[p]) ? downhill[p] : HELD * held[p];
-            }
-            cholesky.solve(step);
-        } while (holdAtBounds(parameters, fit));
-        // fall = 2 downhill' step - step' H step
-        double predicted = 0;
-        for (int p = 0; p < fit.unknowns; p++) {
-            double curved = (fit.normal[p][p] + parameters.pull(p)) * step[p];
-            predicted += step[p] * (2 * downhill[p] - curved - 2 * VectorOps.dot(fit.normal[p], step, p));
-        }
-        return predicted;
-    }
-
-    /**
-     * Holds each unknown that the step pushes through a bound that it lies on, and returns whether there were any. From
-     * a good start, the first bound that the step reaches holds its unknown too: cut off afterwards, the step would
-     * fail, and the fit would stall beside the bound.
-     */
-    private boolean holdAtBounds(ParameterList parameters, LeastSquaresFit fit) {
-        boolean any = false;
-        int first = -1;
-        double firstShare = 1;
-        for (int p = 0; p < fit.unknowns; p++) {
-            double room = (step[p] < 0 ? parameters.low(p) : parameters.high(p)) - fit.values[p];
-            if (Double.isNaN(held[p]) && room == 0) {
-                hold(p, 0);
-                any = true;
-            } else if (Double.isNaN(held[p]) && Math.abs(room) < firstShare * Math.abs(step[p])) {
-                first = p;
-                firstShare = room / step[p];
-            }
-        }
-        if (any || !goodStarts || first < 0) {
-            return any;
-        }
-        hold(first, firstShare * step[first]);
-        return true;
-    }
-
-    private void hold(int p, double change) {
-        diagonal[p] = HELD;
-        held[p] = change;
     }
 }

@@ -48,6 +48,7 @@ public final class FullWaveformInversion {
     private final LayeredResponse response;
     private final CandidateFits candidates;
     private final ProfileSegmentation segmentation;
+    private final ProfileOutline outlines;
     private final ResidualMatchedFilter matchedFilter;
     private final ConductivitySelection loss;
     private final ModelOrderSelection order;
@@ -76,6 +77,7 @@ public final class FullWaveformInversion {
         candidates = new CandidateFits(
                 new InformationCriterion(data.length), new LayeredFitter(response, data, budget), budget, data.length);
         segmentation = new ProfileSegmentation(dictionary, range);
+        outlines = new ProfileOutline(range);
         matchedFilter = new ResidualMatchedFilter(dictionary, range);
         loss = new ConductivitySelection(candidates, matchedFilter, range);
         order = new ModelOrderSelection(candidates, range, incidence, matchedFilter, loss);
@@ -133,7 +135,7 @@ public final class FullWaveformInversion {
             return;
         }
         outline.set(start);
-        segmentation.outline(outline);
+        outlines.reduce(outline);
         if (seesGradients && (start.graded() || outline.graded())) {
             // Here the global solver's widths are real, so its profile is all but the answer.
             search(outline);
