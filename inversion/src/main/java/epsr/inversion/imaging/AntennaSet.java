@@ -12,15 +12,27 @@ final class AntennaSet {
     /** Neighbours whose phases can differ by more radians than this are not alike. */
     private static final double MAX_NEIGHBOUR_PHASE = 2;
 
+    /** For the count of work: G costs about so many complex products, and convolving a cell so many. */
+    private static final int GREEN_PRODUCTS = 5;
+
+    private static final int PRODUCTS_PER_CELL = 150;
+
     final FreeSpace space;
     final double[][] points;
     final boolean planeWaves;
     private int[] nearest = {};
 
+    /** The coordinates along each axis, from the first antenna, so that floats hold them well. */
+    private final float[][] offsetsM;
+
     AntennaSet(FreeSpace space, double[][] points, boolean planeWaves) {
         this.space = space;
         this.points = points;
         this.planeWaves = planeWaves;
+        offsetsM = new float[3][points.length];
+        for (int i = 0; i < 3 * points.length; i++) {
+            offsetsM[i % 3][i / 3] = (float) (points[i / 3][i % 3] - points[0][i % 3]);
+        }
     }
 
     int count() {
@@ -51,6 +63,13 @@ final class AntennaSet {
     /** Every antenna's field at one place. By reciprocity, also what each receives from a unit source there. */
     ComplexVector fieldsAt(double[] placeM, double stepM) {
         ComplexVector fields = new ComplexVector(points.length);
+        if (space.dimensions() == 3 && !planeWaves) {
+            for (int axis = 0; axis < 3; axis++) {
+                addSquares(fields.re, offsetsM[axis], (float) (placeM[axis] - points[0][axis]));
+            }
+            space.sphericalWaves(fields, NEAREST_STEPS * stepM);
+            return fields;
+        }
         for (int a = 0; a < points.length; a++) {
             write(points[a], placeM, stepM, fields, a);
         }
@@ -66,7 +85,7 @@ final class AntennaSet {
             for (int s = 0; s < sources.length; s++) {
                 if (sources[s].re[cell] != 0 || sources[s].im[cell] != 0) {
                     if (column == null) {
-                        clock.check();
+                        clock.spend((long) points.length * (sources.length + GREEN_PRODUCTS) / PRODUCTS_PER_CELL);
                         column = fieldsAt(grid.centreM(cell), grid.stepM);
                     }
                     received[s].add(strength * sources[s].re[cell], strength * sources[s].im[cell], column);
@@ -78,13 +97,6 @@ final class AntennaSet {
 
     /** The indices of at most so many antennas, spread evenly: each next is the farthest from those before it. */
     int[] spread(int most) {
-        double[] even = new double[count()];
-        Arrays.fill(even, 1);
-        return spread(most, even);
-    }
-
-    /** The same, with each one's distance multiplied by its importance. */
-    int[] spread(int most, double[] importance) {
         if (most >= count()) {
             return IntStream.range(0, count()).toArray();
         }
@@ -94,7 +106,7 @@ final class AntennaSet {
         // The first is at an end, where a source lights the most modes of a body.
         for (int n = 1; n < most; n++) {
             for (int a = 0; a < gap.length; a++) {
-                gap[a] = Math.min(gap[a], importance[a] * distance(points[a], points[kept[n - 1]]));
+                gap[a] = Math.min(gap[a], distance(points[a], points[kept[n - 1]]));
                 kept[n] = gap[a] > gap[kept[n]] ? a : kept[n];
             }
         }
@@ -138,6 +150,12 @@ final class AntennaSet {
                 })
                 .count();
         return 2 * close > count() ? nearest : new int[0];
+    }
+
+    private static void addSquares(float[] sums, float[] values, float from) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += (values[i] - from) * (values[i] - from);
+        }
     }
 
     private void write(double[] antenna, double[] placeM, double stepM, ComplexVector out, int i) {

@@ -27,9 +27,9 @@ final class BodyFit implements LeastSquaresProblem {
         /** The residual's derivative along each change of the contrast last evaluated. */
         void derivatives(float[][] changes, double[][] rows);
 
-        /** Starts counting a fit's work, and tells when it has had its share. */
-        default BooleanSupplier workLimit() {
-            return () -> false;
+        /** The same comparison on the grid that serves for derivatives, which only steer a fit and may be coarser. */
+        default ContrastResidual steering() {
+            return this;
         }
     }
 
@@ -43,43 +43,54 @@ final class BodyFit implements LeastSquaresProblem {
     /** A fit ends when a step would gain fewer noise variances than this. */
     private static final double TOLERANCE = 0.3;
 
+    /** A rough one ends when a step would gain less than this share of the cost. */
+    private static final double ROUGH_GAIN = 0.015;
+
+    /** No body is thinner than so many cells. A rough fit cannot tell thickness from contrast, so it stops sooner. */
+    private static final double THINNEST_STEPS = 1 / 3.0;
+
+    private static final double ROUGH_THINNEST_STEPS = 0.75;
+
     private final List<UniformBody> start;
     private final ContrastResidual comparison;
     private final ParameterList parameters;
     private final double negligibleCost;
-    private CellGrid grid;
+    private final ImageRegion region;
+    private boolean rough;
 
-    private BodyFit(List<UniformBody> bodies, ContrastResidual comparison, ImageRegion region, double negligibleCost) {
+    /** @param negligibleCost a gain too small to take a step for */
+    BodyFit(List<UniformBody> bodies, ContrastResidual comparison, ImageRegion region, double negligibleCost) {
         // The largest is drawn first, so that what lies within it shows.
         start = bodies.stream()
                 .sorted(Comparator.comparingDouble(body -> -body.bulk()))
                 .toList();
         this.comparison = comparison;
         this.negligibleCost = negligibleCost;
-        grid = comparison.gridFor(start);
         parameters = new ParameterList(start.size() * start.get(0).unknowns().length);
-        start.forEach(body -> body.describe(parameters, region, comparison.stepM()));
+        this.region = region;
     }
 
-    /** Gives up early where the cost will not fall below the goal. */
-    static FittedBodies fit(
-            List<UniformBody> bodies,
-            ContrastResidual comparison,
-            ImageRegion region,
-            int iterations,
-            double negligibleCost,
-            double goal) {
-        BodyFit problem = new BodyFit(bodies, comparison, region, negligibleCost);
-        int unknowns = problem.parameters.count();
+    /** For a search, which needs only to know which minimum is the deepest. */
+    BodyFit rough() {
+        rough = true;
+        return this;
+    }
+
+    /** Runs once. It gives up early where the cost will not fall below the goal. */
+    FittedBodies minimise(int iterations, double goal, BooleanSupplier expired) {
+        double stepM = comparison.steering().stepM();
+        start.forEach(body -> body.describe(parameters, region, stepM, rough ? ROUGH_THINNEST_STEPS : THINNEST_STEPS));
+        double tolerance = rough ? ROUGH_GAIN * comparison.size() : TOLERANCE;
+        int unknowns = parameters.count();
         LeastSquaresFit fit = new LeastSquaresFit(unknowns, comparison.size());
-        double[] values = problem.start.stream()
+        double[] values = start.stream()
                 .flatMapToDouble(body -> Arrays.stream(body.unknowns()))
                 .toArray();
         System.arraycopy(values, 0, fit.values, 0, unknowns);
-        Termination end = new LevenbergMarquardt(unknowns, comparison.size(), iterations, TOLERANCE)
-                .minimise(problem, fit, goal, comparison.workLimit());
+        Termination end = new LevenbergMarquardt(unknowns, comparison.size(), iterations, tolerance)
+                .minimise(this, fit, goal, expired);
         return new FittedBodies(
-                problem.bodies(fit.values),
+                bodies(fit.values),
                 Double.isFinite(fit.rss()) ? fit.rss() : Double.POSITIVE_INFINITY,
                 end == Termination.DEADLINE || end == Termination.ITERATION_LIMIT);
     }
@@ -101,23 +112,27 @@ final class BodyFit implements LeastSquaresProblem {
     @Override
     public void residual(double[] values, double[] residual) {
         List<UniformBody> bodies = bodies(values);
-        grid = comparison.gridFor(bodies);
-        comparison.evaluate(draw(bodies, grid), residual);
+        comparison.evaluate(draw(bodies, comparison.gridFor(bodies)), residual);
     }
 
     /** The drawing is differenced, and the waves are differentiated exactly. */
     @Override
     public boolean jacobian(double[] values, double[][] rows) {
         List<UniformBody> bodies = bodies(values);
+        ContrastResidual steering = comparison.steering();
+        CellGrid grid = steering.gridFor(bodies);
         float[][] shares = shares(bodies, grid);
         float[] drawn = overlay(bodies, shares, grid);
+        if (!steering.equals(comparison)) {
+            steering.evaluate(new ContrastMap(grid, drawn), new double[steering.size()]);
+        }
         int each = rows.length / bodies.size();
         float[][] changes = new float[rows.length][];
         for (int unknown = 0; unknown < rows.length; unknown++) {
             int b = unknown / each;
             double step = bodies.get(b).differenceStep(unknown % each, grid.stepM);
             double[] moved = values.clone();
-            moved[unknown] += step;
+            moved[unknown] += parameters.low(unknown) < parameters.high(unknown) ? step : 0;
             List<UniformBody> others = bodies(moved);
             float[][] otherShares = shares.clone();
             otherShares[b] = others.get(b).share(grid);
@@ -126,7 +141,7 @@ final class BodyFit implements LeastSquaresProblem {
                 changes[unknown][cell] = (changes[unknown][cell] - drawn[cell]) / (float) step;
             }
         }
-        comparison.derivatives(changes, rows);
+        steering.derivatives(changes, rows);
         return true;
     }
 

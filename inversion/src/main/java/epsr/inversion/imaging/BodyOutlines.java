@@ -43,8 +43,8 @@ final class BodyOutlines {
             for (List<UniformBody> added : proposals(pixels.map(), best.bodies())) {
                 List<UniformBody> all = new ArrayList<>(best.bodies());
                 all.addAll(added);
-                FittedBodies fitted = BodyFit.fit(
-                        all, pixels, region, ITERATIONS, needed / 100, Math.min(next.cost(), best.cost() - needed));
+                FittedBodies fitted = new BodyFit(all, pixels, region, needed / 100)
+                        .minimise(ITERATIONS, Math.min(next.cost(), best.cost() - needed), () -> false);
                 next = fitted.cost() < next.cost() - needed / 2 ? fitted : next;
             }
             if (!(next.cost() < best.cost() - needed)) {
@@ -76,7 +76,8 @@ final class BodyOutlines {
         for (int b = 0; b < all.bodies().size() && all.bodies().size() > 1; b++) {
             List<UniformBody> others = new ArrayList<>(all.bodies());
             others.remove(b);
-            FittedBodies fewer = BodyFit.fit(others, pixels, region, ITERATIONS, allowed / 20, all.cost() + allowed);
+            FittedBodies fewer = new BodyFit(others, pixels, region, allowed / 20)
+                    .minimise(ITERATIONS, all.cost() + allowed, () -> false);
             if (fewer.cost() < all.cost() + allowed / 2) {
                 return fewer;
             }

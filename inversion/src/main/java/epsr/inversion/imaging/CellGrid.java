@@ -1,6 +1,7 @@
 package epsr.inversion.imaging;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -39,6 +40,18 @@ final class CellGrid {
             more[axis] += 2 * cells;
         }
         return new CellGrid(dimensions, stepM, first, more);
+    }
+
+    CellGrid moved(int axis, double distanceM) {
+        double[] first = firstM.clone();
+        first[axis] += distanceM;
+        return new CellGrid(dimensions, stepM, first, counts);
+    }
+
+    double[] middleM() {
+        double[] middle = new double[3];
+        Arrays.setAll(middle, axis -> coordinateM(axis, (counts[axis] - 1) / 2.0));
+        return middle;
     }
 
     int size() {

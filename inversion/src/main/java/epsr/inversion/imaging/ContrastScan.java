@@ -1,6 +1,7 @@
 package epsr.inversion.imaging;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -9,16 +10,17 @@ import java.util.stream.IntStream;
  * every c.
  */
 final class ContrastScan {
-    /** A step, with its share of the scan that follows, costs about this many of the solver's. */
-    private static final int STEP_COST = 3;
+    /** A step, with its orthogonalisation, costs about this many of the solver's. */
+    private static final int STEP_COST = 2;
 
     private final double[][] diagonal;
     private final double[][] above;
     private final double[] below;
-    private final ComplexVector[] received;
+    private final ComplexVector[][] received;
 
-    /** For the data's first source. */
-    ContrastScan(FrequencyData data, CellGrid grid, float[] share, int steps, ImagingClock clock) {
+    /** For the data's first source, and for the shape on each of some grids that differ only by a move along its wave. */
+    ContrastScan(FrequencyData data, List<CellGrid> places, float[] share, int steps, ImagingClock clock) {
+        CellGrid grid = places.get(0);
         GridConvolution convolution = new GridConvolution(data.space, grid);
         diagonal = new double[steps][];
         above = new double[steps][];
@@ -51,11 +53,20 @@ final class ContrastScan {
             }
             next = image.scattered(inside, share.length);
         }
-        received = data.receivers.receive(grid, sources, clock);
+        double[][] middles = places.stream().map(CellGrid::middleM).toArray(double[][]::new);
+        ComplexVector lit = data.sources.fieldOf(0, middles, grid.stepM);
+        received = new ComplexVector[places.size()][];
+        for (int p = 0; p < received.length; p++) {
+            double[] gain =
+                    ComplexVector.divide(new double[] {lit.re[p], lit.im[p]}, new double[] {lit.re[0], lit.im[0]});
+            received[p] = Arrays.stream(data.receivers.receive(places.get(p), sources, clock))
+                    .map(field -> field.times(gain[0], gain[1]))
+                    .toArray(ComplexVector[]::new);
+        }
     }
 
-    /** The scattered field at the receivers. */
-    ComplexVector at(double contrast) {
+    /** The scattered field at the receivers, from each place. */
+    ComplexVector[] at(double contrast) {
         // The ratio of each Lanczos vector's amount to that of the one before, as a continued fraction.
         double[][] ratios = new double[below.length + 1][];
         Arrays.fill(ratios, new double[2]);
@@ -64,13 +75,15 @@ final class ContrastScan {
             double[] pivot = {1 / contrast - diagonal[j][0] - tail[0], -diagonal[j][1] - tail[1]};
             ratios[j] = ComplexVector.divide(new double[] {below[j], 0}, pivot);
         }
-        ComplexVector field = new ComplexVector(received[0].size());
+        ComplexVector[] fields = ComplexVector.zeros(received.length, received[0][0].size());
         double[] amount = {1, 0};
         for (int j = 0; j < below.length; j++) {
             amount = times(amount, ratios[j]);
-            field.add(amount[0], amount[1], received[j]);
+            for (int p = 0; p < fields.length; p++) {
+                fields[p].add(amount[0], amount[1], received[p][j]);
+            }
         }
-        return field;
+        return fields;
     }
 
     private static double[] times(double[] a, double[] b) {

@@ -28,6 +28,9 @@ record FreeSpace(int dimensions, double k) {
     /** The sums of 1 / |m|^4 over the square and the cubic lattice, which set the next term of that rule's error. */
     private static final double[] LATTICE_SUMS = {6.0268, 16.5323};
 
+    /** Adding this to a float below 2^22, and taking it away again, rounds it to a whole number. */
+    private static final float ROUNDER = 3 << 22;
+
     double wavelengthM() {
         return 2 * Math.PI / k;
     }
@@ -45,6 +48,38 @@ record FreeSpace(int dimensions, double k) {
             float share = (float) (at - (int) at);
             out.re[i] = scale * (table[below] + share * (table[below + 2] - table[below]));
             out.im[i] = scale * (table[below + 1] + share * (table[below + 3] - table[below + 1]));
+        }
+    }
+
+    /**
+     * Replaces squared distances, held as the real parts, by G in 3D. The JIT compiler vectorises these short loops, and
+     * cannot vectorise a table. With x half the phase, within pi/2 of zero, Taylor's series err by 3e-5.
+     *
+     * <pre>exp(2ix) = 1 - 2 sin(x)^2 + 2i sin(x) cos(x)</pre>
+     */
+    void sphericalWaves(ComplexVector values, double nearestM) {
+        float[] re = values.re;
+        float[] im = values.im;
+        float[] sin = new float[re.length];
+        float turnsPerM = (float) (1 / wavelengthM());
+        float leastSquare = (float) (nearestM * nearestM);
+        for (int i = 0; i < re.length; i++) {
+            float distanceM = (float) Math.sqrt(Math.max(re[i], leastSquare));
+            float turns = distanceM * turnsPerM;
+            im[i] = (float) Math.PI * (turns - (turns + ROUNDER - ROUNDER));
+            re[i] = (float) (0.5 / Math.PI) / distanceM;
+        }
+        for (int i = 0; i < re.length; i++) {
+            float s = im[i] * im[i];
+            sin[i] = im[i] * (1 + s * (-1f / 6 + s * (1f / 120 + s * (-1f / 5040 + s * (1f / 362_880)))));
+        }
+        for (int i = 0; i < re.length; i++) {
+            float s = im[i] * im[i];
+            im[i] = 1 + s * (-1f / 2 + s * (1f / 24 + s * (-1f / 720 + s * (1f / 40_320))));
+        }
+        for (int i = 0; i < re.length; i++) {
+            im[i] *= re[i] * sin[i];
+            re[i] *= 0.5f - sin[i] * sin[i];
         }
     }
 

@@ -31,18 +31,10 @@ final class FrequencyData {
         Arrays.setAll(incident, s -> sources.fieldOf(s, receivers.points, 1e-6 * space.wavelengthM()));
     }
 
-    /** The same with fewer antennas, for a cheap search. Receivers stay closest where the signal is strongest. */
+    /** The same with fewer antennas, for a cheap search. They are spread evenly: weak, oblique echoes tell shapes apart best. */
     FrequencyData thinned(int mostSources, int mostReceivers) {
         int[] s = sources.spread(mostSources);
-        ComplexVector[] signal = residual(nothingScattered());
-        double[] strength = new double[receivers.count()];
-        Arrays.setAll(
-                strength,
-                j -> Math.sqrt(Arrays.stream(signal)
-                                .mapToDouble(row -> row.squareAt(j))
-                                .sum())
-                        + Float.MIN_NORMAL);
-        int[] r = receivers.spread(mostReceivers, strength);
+        int[] r = receivers.spread(mostReceivers);
         ComplexVector[] values = ComplexVector.zeros(s.length, r.length);
         float[][] kept = new float[s.length][r.length];
         for (int i = 0; i < s.length; i++) {

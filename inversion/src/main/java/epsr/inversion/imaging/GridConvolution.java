@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The field that a contrast source on a grid makes on that grid: a convolution with the Green's function, by FFTs.
  *
  * <p>Most of imaging's time is spent here, so the transform is written by hand. It skips the zero padding, leaves the
- * spectrum in scrambled order, and works on whole rows, which the JIT compiler vectorises. On 16 cells a side that
- * measured 0.29 ms, against 2.6 ms for JTransforms' FloatFFT_3D there and back.
+ * spectrum in scrambled order, and works on whole rows, which the JIT compiler vectorises. ConvolutionBenchmark times it
+ * against JTransforms.
  */
 final class GridConvolution {
     /** The rows of a 2D grid are too short for vector instructions, so this many fields are interleaved. */

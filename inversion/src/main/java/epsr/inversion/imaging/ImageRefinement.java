@@ -1,6 +1,7 @@
 package epsr.inversion.imaging;
 
 import epsr.inversion.imaging.BodyFit.FittedBodies;
+import epsr.inversion.imaging.FullWaveResidual.GridFineness;
 import epsr.inversion.imaging.ImageCandidate.BodyImage;
 import epsr.inversion.imaging.ImageCandidate.CellImage;
 import java.util.ArrayList;
@@ -22,15 +23,20 @@ final class ImageRefinement {
     /** With fewer sources than this, one frequency cannot fix the cells, so those below it are fitted too. */
     private static final int ENOUGH_SOURCES = 8;
 
-    /** The last fit's grid, on which the forward solver is within 1 or 2%. */
-    private static final double CELLS_PER_WAVELENGTH = 6.5;
+    /** The grids, in 2D and in 3D, on which the forward solver is within a few per cent. */
+    private static final GridFineness[] USUAL = {new GridFineness(9, 6.5, 1.2, 9000), new GridFineness(9, 5, 1, 9000)};
 
-    private static final double CELLS_PER_THICKNESS = 1.2;
-    private static final int MAX_CELLS = 9000;
+    /** In 3D that error can shift a thin body's contrast by a fifth, so a fit's last steps take this grid's residual. */
+    private static final GridFineness FINE = new GridFineness(12, 7, 2.2, 20_000);
+
+    private static final int FINE_ITERATIONS = 5;
     private static final int ITERATIONS = 12;
 
+    /** Each stage of the last fit stops after this much work: two or three seconds. */
+    private static final long FIT_WORK = 20_000_000;
+
     /** A gain below this share of the signal's energy is within the solver's tolerance. */
-    private static final double NEGLIGIBLE = 1e-6;
+    private static final double NEGLIGIBLE = 2e-6;
 
     /** What a body's two roundnesses gain by chance once in 400, in noise variances. */
     private static final double PLAIN_VARIANCES = 12;
@@ -50,21 +56,17 @@ final class ImageRefinement {
     /** A search stops here: the solver's error, with room for a box's edges, which a coarse grid rounds. */
     private static final double EXPLAINED = 0.035;
 
-    /** A search that has not explained the data ends after this many rounds, or this much work: about 20 seconds. */
-    private static final int MAX_ROUNDS = 30;
+    /** A search that has not explained the data ends after this much work: about 20 seconds. */
+    private static final long SEARCH_WORK = 160_000_000;
 
-    private static final long SEARCH_WORK = 200_000_000;
-
-    /** The global stage's strongest patches that are searched, and how often a round tries one body behind another. */
+    /** The global stage's strongest patches that are searched. */
     private static final int START_SPOTS = 4;
 
-    private static final int ROUNDS_TO_ADD_IN_LINE = 5;
+    /** Bodies that leave less than this unexplained are worth a fit to all the data; or half of it, on the search's own grid. */
+    private static final double NEARLY_RIGHT = 0.12;
 
-    /** Bodies that leave less than this unexplained are worth a fit to all the data. */
-    private static final double NEARLY_RIGHT = 0.2;
-
-    /** With less than this unexplained, an unfinished fit is a better bet than a new shape. */
-    private static final double PROMISING = 0.35;
+    /** So are those whose residual is half noise, in energy, which all the data average. */
+    private static final double MOSTLY_NOISE = 0.7;
 
     private final List<FrequencyData> data;
     private final ImageRegion region;
@@ -166,38 +168,32 @@ final class ImageRefinement {
         }
     }
 
-    /** Looks first where the global stage saw something, then where the residual points. */
+    /** Looks where the global stage saw something, and where the residual points. */
     private void search(ContrastMap start) {
-        BodySearch search = new BodySearch(data, region, clock);
-        List<UniformBody> spots = new ArrayList<>(start.patches(0).stream()
+        List<UniformBody> hints = start.patches(0).stream()
                 .limit(START_SPOTS)
                 .map(patch -> UniformBody.around(start.grid, patch, 1, 0))
-                .toList());
-        boolean resuming = false;
+                .toList();
+        BodySearch search = new BodySearch(data, region, hints, clock);
+        double leastShare = Double.POSITIVE_INFINITY;
         long lastWork = clock.work() + SEARCH_WORK;
-        for (int round = 0; round < MAX_ROUNDS && clock.work() < lastWork && unexplained() > EXPLAINED; round++) {
+        while (clock.work() < lastWork && unexplained() > EXPLAINED) {
             clock.report("searching for bodies", 0.9 - 0.7 * (lastWork - clock.work()) / SEARCH_WORK);
-            spots.removeIf(search::accountsFor);
-            boolean adding = round % ROUNDS_TO_ADD_IN_LINE == ROUNDS_TO_ADD_IN_LINE - 1;
-            if (resuming) {
-                search.resume();
-            }
-            if (resuming || search.tryAt(spots.isEmpty() ? search.residualSpot() : spots.remove(0), adding)) {
-                List<UniformBody> bodies = search.sharpened();
+            if (search.advance()) {
+                List<UniformBody> bodies = search.best().bodies();
                 DataMisfit found = misfitOf(bodies);
+                boolean nearlyRight = search.share() < NEARLY_RIGHT / 2
+                        || found.unexplained() < Math.max(NEARLY_RIGHT, MOSTLY_NOISE * found.share());
                 offer(new BodyImage(bodies), found, 1, 0);
-                // All the data cost several times as much, and help where there is noise to average.
-                double worthwhile =
-                        Math.max(clock.work() < lastWork - SEARCH_WORK / 2 ? NEARLY_RIGHT : 0, found.share() / 2);
-                resuming = search.unfinished() && found.unexplained() < PROMISING;
-                if (!resuming && found.share() > MODEL_ERROR && found.unexplained() < worthwhile) {
+                if (nearlyRight && found.share() < leastShare && found.share() > MODEL_ERROR) {
                     polish(bodies, 1, MODEL_ERROR);
                 }
+                leastShare = nearlyRight ? Math.min(leastShare, found.share()) : leastShare;
             }
         }
     }
 
-    /** The last fit: all the data, a fine grid, and each frequency weighted by its own residual. */
+    /** The last fit: all the data, and each frequency weighted by its own residual. */
     private void polish(List<UniformBody> start, double factor, double allowance) {
         List<ComplexVector[]> scattered = predict(start);
         double[] weights = new double[data.size()];
@@ -209,20 +205,33 @@ final class ImageRefinement {
             weights[f] = Math.sqrt(at.measurements() / (energy + Float.MIN_NORMAL));
             signal += weights[f] * weights[f] * at.signalEnergy();
         }
-        FullWaveResidual comparison = new FullWaveResidual(data, weights, start, stepFor(start), clock);
-        FittedBodies fitted =
-                BodyFit.fit(start, comparison, region, ITERATIONS, NEGLIGIBLE * signal, Double.POSITIVE_INFINITY);
-        if (region.dimensions() == 3 && fitted.cost() > MODEL_ERROR * MODEL_ERROR * signal) {
-            // From one side, rounded edges trade against thickness and contrast. Keep them only if the data insist.
+        FullWaveResidual comparison = new FullWaveResidual(data, weights, start, usual(), clock);
+        FittedBodies fitted = fit(start, comparison, ITERATIONS, signal, Double.POSITIVE_INFINITY);
+        if (region.dimensions() == 3
+                && fitted.cost() > MODEL_ERROR * MODEL_ERROR * signal
+                && !fitted.bodies().stream().allMatch(UniformBody::isPlain)) {
+            // From one side, rounded edges trade against size and contrast. Keep them only if the data insist.
             double goal = fitted.cost() * (1 + PLAIN_VARIANCES * start.size() / comparison.size());
             List<UniformBody> plain =
                     fitted.bodies().stream().map(UniformBody::plain).toList();
-            FittedBodies simpler = BodyFit.fit(plain, comparison, region, ITERATIONS, NEGLIGIBLE * signal, goal);
+            FittedBodies simpler = fit(plain, comparison, ITERATIONS, signal, goal);
             fitted = simpler.cost() < goal ? simpler : fitted;
+        }
+        if (region.dimensions() == 3) {
+            comparison = new FullWaveResidual(data, weights, fitted.bodies(), FINE, clock)
+                    .steeredBy(new FullWaveResidual(data, weights, fitted.bodies(), usual(), clock));
+            fitted = fit(fitted.bodies(), comparison, FINE_ITERATIONS, signal, Double.POSITIVE_INFINITY);
         }
         List<UniformBody> bodies = fitted.bodies();
         DataMisfit found = DataMisfit.of(data, comparison.predict(bodies), region);
         offer(new BodyImage(bodies), found, factor, allowance);
+    }
+
+    private FittedBodies fit(
+            List<UniformBody> start, FullWaveResidual comparison, int iterations, double signal, double goal) {
+        long lastWork = clock.work() + FIT_WORK;
+        return new BodyFit(start, comparison, region, NEGLIGIBLE * signal)
+                .minimise(iterations, goal, () -> clock.work() > lastWork);
     }
 
     private void offer(ImageCandidate candidate, DataMisfit found, double factor, double allowance) {
@@ -250,11 +259,10 @@ final class ImageRefinement {
     }
 
     private List<ComplexVector[]> predict(List<UniformBody> bodies) {
-        return new FullWaveResidual(data, new double[data.size()], bodies, stepFor(bodies), clock).predict(bodies);
+        return new FullWaveResidual(data, new double[data.size()], bodies, usual(), clock).predict(bodies);
     }
 
-    private double stepFor(List<UniformBody> bodies) {
-        double wavelengthM = data.get(data.size() - 1).space.wavelengthM();
-        return FullWaveResidual.stepFor(bodies, wavelengthM, CELLS_PER_WAVELENGTH, CELLS_PER_THICKNESS, MAX_CELLS);
+    private GridFineness usual() {
+        return USUAL[region.dimensions() - 2];
     }
 }

@@ -11,9 +11,6 @@ final class ScatteringModel {
     /** The same for what serves only as a derivative, which steers a fit and hardly moves its end. */
     private static final double DERIVATIVE_TOLERANCE = 1e-2;
 
-    /** A thin body's thickness and contrast have derivatives that differ by only a few per cent. */
-    private static final double SENSITIVITY_TOLERANCE = 3e-3;
-
     /** A circle of radius a radiates 2ka + 1 modes, and a few more reach receivers close by. */
     private static final int NEAR_FIELD_MODES = 8;
 
@@ -79,8 +76,10 @@ final class ScatteringModel {
         /**
          * The derivative of the scattered field along each of some changes of contrast. It costs a solve for each receiver
          * mode, by reciprocity, or one for each change and source mode: the first is fewer in 2D and the second in 3D.
+         *
+         * @param tolerance that of the solves in 3D
          */
-        ComplexVector[][] derivatives(float[][] changes) {
+        ComplexVector[][] derivatives(float[][] changes, double tolerance) {
             ComplexVector[][] derivatives = new ComplexVector[changes.length][];
             if (map.grid.dimensions == 2) {
                 BornOperator born = linearised();
@@ -96,8 +95,8 @@ final class ScatteringModel {
             ComplexVector[] sources = new ComplexVector[changes.length * modes];
             for (int c = 0; c < changes.length; c++) {
                 ComplexVector[] direct = times(fields, changes[c]);
-                ComplexVector[] induced =
-                        times(solver.solve(solver.convolution.apply(direct), SENSITIVITY_TOLERANCE), map.values);
+                ComplexVector[] induced = solver.contrastSources(
+                        Arrays.stream(direct).map(solver::radiated).toArray(ComplexVector[]::new), tolerance);
                 for (int m = 0; m < modes; m++) {
                     sources[c * modes + m] = direct[m].add(1, 0, induced[m]);
                 }

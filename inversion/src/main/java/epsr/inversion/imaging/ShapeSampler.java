@@ -7,117 +7,203 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Proposes one more body at a spot. It draws shapes, at first freely and then near the best so far, and gives each its
- * best contrast and depth. The draws are seeded, so the same data give the same image.
+ * Proposes one more body. It draws shapes, afresh at some spots or near the best so far, and has each scanned. The draws
+ * are seeded, so the same data give the same image.
  */
 final class ShapeSampler {
-    /** A scan goes up to one of these refractive indices, on a grid with so many cells to a wavelength at that index. */
-    private static final double MAX_INDEX = 3.7;
+    /** Draws that may be made to find a shape that suits, and the work that they count for. */
+    private static final int MAX_DRAWS = 30;
 
-    private static final double LOW_INDEX = 2.1;
-    private static final double CELLS_PER_WAVELENGTH = 3;
+    private static final int DRAW_WORK = 2000;
 
-    /** Larger shapes cost too much to scan. A fit may still grow into one. */
-    private static final int MAX_CELLS = 4500;
+    /** So many shapes are drawn freely before any is varied. */
+    private static final int FIRST_SHAPES = 20;
 
-    /** Fresh shapes of more cells than this mostly get the cheaper scan, to the lower index. */
-    private static final int CHEAP_CELLS = 600;
+    /** The share of later shapes that are variations, and of fresh ones that are ellipsoids and not boxes. */
+    private static final double VARIED_SHARE = 0.4;
 
-    /** A step in the index changes the phase across the body by this many radians: finer than its resonances. */
-    private static final double INDEX_STEP_RADIANS = 0.08;
-
-    /** Lanczos steps: some for any body, and more for each radian of its size, as its resonances multiply. */
-    private static final int MIN_STEPS = 6;
-
-    private static final double STEPS_PER_RADIAN = 1.75;
-
-    /** Each shape is also tried up to a quarter of a wavelength nearer and farther, in this many steps each way. */
-    private static final int SHIFTS = 32;
+    private static final double ROUND_SHARE = 0.6;
 
     /** The half-width and the half-depth, in wavelengths, between which shapes are drawn. */
-    private static final double[] HALF_WIDTHS = {0.12, 0.8};
+    private static final double[] HALF_WIDTHS = {0.12, 0.7};
 
     private static final double[] HALF_DEPTHS = {0.04, 1.1};
 
+    /** Long thin rods resonate in so many ways that they mimic any echo. Fresh shapes are at most this much deeper than wide. */
+    private static final double MAX_DEPTH_OVER_WIDTH = 3.5;
+
+    /** Multiples of these, modulo 1, fill a cube far more evenly than random numbers: powers of 1 / x, where x^4 = x + 1. */
+    private static final double[] EVEN_STEPS = {0.8191725134, 0.6710436067, 0.5497004779};
+
     /** The spread, as logs, by which a good shape's sizes are varied. */
-    private static final double[] VARIATIONS = {0.015, 0.3};
+    private static final double[] VARIATIONS = {0.02, 0.35};
+
+    /** The chance of each other change in a variation: of its proportions, its form and its angle. */
+    private static final double LEAP_CHANCE = 0.2;
 
     /** Two bodies lead a fit to one minimum if their indices, and the phases across their halves, are this close. */
     private static final double ALIKE_INDEX = 0.3;
 
     private static final double ALIKE_RADIANS = 0.6;
 
+    /** A fit that leaves less than this share of the least cost so far has found another minimum. */
+    private static final double NEW_MINIMUM = 0.95;
+
+    /** Cycles by which such a fit's front and thickness are changed, a factor on its size, and 1 to make it round. */
+    private static final double[][] SKIPS = {
+        {-2, 0, 1, 0},
+        {-1, 0, 1, 0},
+        {1, 0, 1, 0},
+        {0, -1, 1, 0},
+        {0, 1, 1, 0},
+        {-1, 1, 1, 0},
+        {1, -1, 1, 0},
+        {0, 0, 0.76, 0},
+        {0, 0, 0.87, 0},
+        {0, 0, 1.15, 1},
+        {0, 0, 1.32, 1},
+        {0, 1, 1, 1}
+    };
+
     /** Variations are drawn from so many of the best, which keeps rival minima alive. */
     private static final int LEADERS = 16;
 
-    final List<UniformBody> kept;
-    private final List<FrequencyData> data;
-    private final List<ComplexVector[]> background;
+    private final ShapeScan scan;
+    private final List<UniformBody> spots;
     private final ImageRegion region;
     private final int depthAxis;
     private final int away;
     private final double wavelengthM;
     private final ImagingClock clock;
-    private final SplittableRandom random = new SplittableRandom(1L);
-    private final List<FittedBodies> scanned = new ArrayList<>();
-    private final List<UniformBody> spots = new ArrayList<>();
+    private final SplittableRandom random;
+    private final List<FittedBodies> trials = new ArrayList<>();
+    private final List<FittedBodies> freshTrials = new ArrayList<>();
+    private final List<FittedBodies> skips = new ArrayList<>();
     private final List<UniformBody> proposed = new ArrayList<>();
+    private double leastCost = Double.POSITIVE_INFINITY;
+    private int turn;
+    private int freshDraws;
 
-    /** @param background the field of the bodies kept, to which a new one's is added as if it did not disturb them */
-    ShapeSampler(
-            List<FrequencyData> data,
-            List<UniformBody> kept,
-            List<ComplexVector[]> background,
-            ImageRegion region,
-            ImagingClock clock) {
-        this.data = data;
-        this.kept = kept;
-        this.background = background;
+    /** @param spots where to look, the likeliest first; the caller may add to them */
+    ShapeSampler(ShapeScan scan, List<UniformBody> spots, ImageRegion region, ImagingClock clock) {
+        this.scan = scan;
+        this.spots = spots;
         this.region = region;
         this.clock = clock;
-        wavelengthM = data.get(data.size() - 1).space.wavelengthM();
-        depthAxis = data.get(0).sources.depthAxis(region);
-        away = data.get(0).sources.travel(region, depthAxis) < 0 ? -1 : 1;
+        random = new SplittableRandom(clock.work());
+        freshDraws = random.nextInt(1000);
+        wavelengthM = scan.wavelengthM;
+        depthAxis = scan.depthAxis;
+        away = scan.away;
     }
 
-    /** Scans so many fresh shapes, at this spot or the first that was given, and as many variations of the best. */
-    void sample(UniformBody spot, int count) {
-        spots.add(spot);
-        for (int draw = 0; draw < 2 * count; draw++) {
-            List<FittedBodies> leaders = distinct(List.of());
-            // Squaring favours the first of the leaders.
-            int rank = (int) (Math.pow(random.nextDouble(), 2) * leaders.size());
-            UniformBody parent = draw < count || leaders.isEmpty()
-                    ? null
-                    : leaders.get(rank).bodies().get(0);
-            UniformBody shape =
-                    parent == null ? fresh(spots.get(random.nextBoolean() ? 0 : spots.size() - 1)) : varied(parent);
-            int cells = gridFor(shape, MAX_INDEX).size();
-            boolean strong =
-                    parent == null ? cells * random.nextDouble() < CHEAP_CELLS : index(parent) > 0.85 * LOW_INDEX;
-            double maxIndex = strong && cells <= MAX_CELLS ? MAX_INDEX : LOW_INDEX;
-            if (gridFor(shape, maxIndex).size() <= MAX_CELLS) {
-                scanned.add(scan(shape, maxIndex));
-                scanned.sort(Comparator.comparingDouble(FittedBodies::cost));
+    /** The least cost that a fit has reached. */
+    double leastCost() {
+        return leastCost;
+    }
+
+    /** Draws one more shape, and scans it if it suits. */
+    void sample() {
+        clock.spend(DRAW_WORK);
+        boolean vary = trials.size() >= FIRST_SHAPES && random.nextDouble() < VARIED_SHARE;
+        List<UniformBody> parents = vary
+                ? distinct(trials, List.of(), LEADERS).stream()
+                        .map(leader -> leader.bodies().get(0))
+                        .toList()
+                : spots;
+        for (int draw = 0; draw < MAX_DRAWS && !parents.isEmpty(); draw++) {
+            UniformBody shape = vary ? varied(pick(parents)) : fresh(pick(parents));
+            if (scan.suits(shape)
+                    && (vary || shape.halfM(depthAxis) < MAX_DEPTH_OVER_WIDTH * shape.halfM(depthAxis == 0 ? 1 : 0))) {
+                FittedBodies trial = scan.scan(shape);
+                add(trial, trials);
+                if (!vary) {
+                    add(trial, freshTrials);
+                }
+                return;
             }
         }
     }
 
-    /** The best few that are unlike each other, and unlike all proposed before. */
-    List<FittedBodies> propose(int count) {
-        List<FittedBodies> best = distinct(proposed).stream().limit(count).toList();
-        best.forEach(trial -> proposed.addAll(trial.bodies()));
-        return best;
+    /** The best that is unlike all proposed before. The kinds take turns, or variations would take all. */
+    @Nullable
+    FittedBodies propose(double maxCost) {
+        FittedBodies trial = Stream.of(
+                        List.of(skips, freshTrials, skips, trials).get(turn++ % 4), freshTrials, trials)
+                .flatMap(pool -> distinct(pool, proposed, 1).stream())
+                .filter(best -> best.cost() < maxCost)
+                .findFirst()
+                .orElse(null);
+        if (trial != null) {
+            proposed.addAll(trial.bodies());
+        }
+        return trial;
     }
 
-    private List<FittedBodies> distinct(List<UniformBody> excluded) {
+    /** Takes the fit of the last proposal, to vary it, or to propose it again if it was cut short. */
+    void learn(FittedBodies fitted) {
+        if (fitted.cutShort() && fitted.cost() < leastCost) {
+            proposed.removeIf(other -> alike(other, fitted.bodies().get(0)));
+        } else {
+            proposed.addAll(fitted.bodies());
+        }
+        if (fitted.cost() < NEW_MINIMUM * leastCost) {
+            scanSkips(fitted.bodies().get(0));
+        }
+        leastCost = Math.min(leastCost, fitted.cost());
+        add(fitted, trials);
+    }
+
+    /** Scans the false minima round a body, and proposes the best of them next. */
+    void scanSkips(UniformBody body) {
+        skips.clear();
+        turn = 0;
+        cycleSkips(body).filter(scan::suits).map(scan::scan).forEach(trial -> {
+            add(trial, skips);
+            add(trial, trials);
+        });
+    }
+
+    /**
+     * A false minimum is often the true body with its front or its back face some whole cycles of the echo away, or the
+     * same in wavelengths at another contrast.
+     */
+    private Stream<UniformBody> cycleSkips(UniformBody body) {
+        return Stream.of(SKIPS).map(skip -> {
+            double[] half = new double[3];
+            Arrays.setAll(half, axis -> skip[2] * body.halfM(axis));
+            half[depthAxis] =
+                    Math.max(HALF_DEPTHS[0] * wavelengthM, half[depthAxis] + skip[1] * wavelengthM / (4 * index(body)));
+            double frontM = Math.max(0, frontM(body) + skip[0] * wavelengthM / 2);
+            return placed(body.centreM(), frontM, half, body.angle(), skip[3] > 0 || body.roundness() > 0.5);
+        });
+    }
+
+    /** How far its front is from the region's side nearest the source. */
+    private double frontM(UniformBody body) {
+        return away * (body.centreM()[depthAxis] - nearSideM()) - body.halfM(depthAxis);
+    }
+
+    private static void add(FittedBodies trial, List<FittedBodies> pool) {
+        pool.add(trial);
+        pool.sort(Comparator.comparingDouble(FittedBodies::cost));
+    }
+
+    /** Squaring favours the first. */
+    private <T> T pick(List<T> ranked) {
+        return ranked.get((int) (Math.pow(random.nextDouble(), 2) * ranked.size()));
+    }
+
+    private List<FittedBodies> distinct(List<FittedBodies> pool, List<UniformBody> excluded, int most) {
         List<UniformBody> taken = new ArrayList<>(excluded);
         List<FittedBodies> leaders = new ArrayList<>();
-        for (FittedBodies trial : scanned) {
+        for (FittedBodies trial : pool) {
             UniformBody body = trial.bodies().get(0);
-            if (leaders.size() < LEADERS
+            if (leaders.size() < most
                     && Double.isFinite(trial.cost())
                     && taken.stream().noneMatch(other -> alike(body, other))) {
                 taken.add(body);
@@ -130,6 +216,8 @@ final class ShapeSampler {
     private boolean alike(UniformBody a, UniformBody b) {
         double k = 2 * Math.PI / wavelengthM;
         return Math.abs(index(a) - index(b)) < ALIKE_INDEX
+                && k * AntennaSet.distance(a.centreM(), b.centreM()) < 2 * ALIKE_RADIANS
+                && Math.abs(a.roundness() - b.roundness()) < 0.5
                 && IntStream.range(0, a.dimensions)
                         .allMatch(axis -> k
                                         * Math.abs(
@@ -143,23 +231,20 @@ final class ShapeSampler {
         return Math.sqrt(1 + body.contrast());
     }
 
-    private CellGrid gridFor(UniformBody shape, double maxIndex) {
-        return UniformBody.gridFor(List.of(shape), wavelengthM / (CELLS_PER_WAVELENGTH * maxIndex));
-    }
-
-    /** A wide body's echo seems to come from behind it, so its front is drawn from up to a wavelength before the spot. */
     private UniformBody fresh(UniformBody spot) {
+        freshDraws++;
+        double[] even =
+                Arrays.stream(EVEN_STEPS).map(step -> freshDraws * step % 1).toArray();
         double[] half = new double[3];
-        Arrays.fill(half, wavelengthM * between(HALF_WIDTHS, random.nextDouble()));
+        Arrays.fill(half, wavelengthM * between(HALF_WIDTHS, even[0]));
         boolean elongated = depthAxis == 2 && spot.halfM(0) > 1.5 * spot.halfM(1) && random.nextBoolean();
         if (elongated) {
-            half[0] = spot.halfM(0) * random.nextDouble(0.6, 1.3);
+            half[0] = spot.halfM(0) * random.nextDouble(0.4, 1.3);
             half[1] = spot.halfM(1) * random.nextDouble(0.4, 1.3);
         }
-        half[depthAxis] = wavelengthM * between(HALF_DEPTHS, Math.sqrt(random.nextDouble()));
-        double spotDepthM = away * (spot.centreM()[depthAxis] - nearSideM());
-        double frontM = Math.max(wavelengthM / 4, spotDepthM - wavelengthM * random.nextDouble(-0.1, 1));
-        return placed(spot.centreM(), frontM, half, elongated ? spot.angle() : 0, random.nextInt(3) > 0 ? 1 : 0.1);
+        half[depthAxis] = wavelengthM * between(HALF_DEPTHS, Math.sqrt(even[1]));
+        double frontM = Math.abs(frontM(spot) + wavelengthM * random.nextDouble(-0.2, 0.2));
+        return placed(spot.centreM(), frontM, half, elongated ? spot.angle() : 0, even[2] < ROUND_SHARE);
     }
 
     private UniformBody varied(UniformBody body) {
@@ -168,17 +253,26 @@ final class ShapeSampler {
         double deeper = Math.exp(spread * random.nextGaussian());
         double[] half = new double[3];
         Arrays.setAll(half, axis -> body.halfM(axis) * (axis == depthAxis ? deeper : wider));
-        double frontM = away * (body.centreM()[depthAxis] - nearSideM()) - body.halfM(depthAxis);
-        return placed(body.centreM(), frontM, half, body.angle(), body.roundness());
+        if (leap()) {
+            half[0] *= Math.exp(spread * random.nextGaussian());
+        } else if (leap() && depthAxis == 2) {
+            Arrays.fill(half, 0, 2, Math.sqrt(half[0] * half[1]));
+        }
+        boolean round = (body.roundness() > 0.5) != leap();
+        return placed(body.centreM(), Math.max(0, frontM(body)), half, leap() ? 0 : body.angle(), round);
     }
 
-    private UniformBody placed(double[] centreM, double frontM, double[] half, double angle, double roundness) {
+    private boolean leap() {
+        return random.nextDouble() < LEAP_CHANCE;
+    }
+
+    private UniformBody placed(double[] centreM, double frontM, double[] half, double angle, boolean round) {
         for (int axis = 0; axis < region.dimensions(); axis++) {
             half[axis] = Math.min(half[axis], region.sizeM(axis) / 2);
         }
         centreM[depthAxis] =
                 nearSideM() + away * Math.min(frontM + half[depthAxis], region.sizeM(depthAxis) - half[depthAxis]);
-        return UniformBody.of(region.dimensions(), centreM, half, angle, roundness, 0);
+        return UniformBody.of(region.dimensions(), centreM, half, angle, round ? 1 : 0.1, 0);
     }
 
     private double nearSideM() {
@@ -187,70 +281,5 @@ final class ShapeSampler {
 
     private static double between(double[] range, double share) {
         return range[0] * Math.pow(range[1] / range[0], share);
-    }
-
-    private FittedBodies scan(UniformBody shape, double maxIndex) {
-        CellGrid grid = gridFor(shape, maxIndex);
-        float[] share = shape.share(grid);
-        double sizeM =
-                IntStream.range(0, shape.dimensions).mapToDouble(shape::halfM).sum();
-        ContrastScan[] scans = new ContrastScan[data.size()];
-        ComplexVector[][] moves = new ComplexVector[data.size()][2 * SHIFTS + 1];
-        for (int f = 0; f < scans.length; f++) {
-            FrequencyData at = data.get(f);
-            scans[f] = new ContrastScan(
-                    at, grid, share, MIN_STEPS + (int) (STEPS_PER_RADIAN * maxIndex * at.space.k() * sizeM), clock);
-            ComplexVector unmoved = echo(at, shape).reciprocal();
-            Arrays.setAll(moves[f], s -> echo(at, shifted(shape, s)).times(unmoved));
-        }
-        FittedBodies best = new FittedBodies(List.of(shape), Double.POSITIVE_INFINITY);
-        double room = region.sizeM(depthAxis) / 2 - shape.halfM(depthAxis) + 1e-9;
-        boolean[] allowed = new boolean[2 * SHIFTS + 1];
-        for (int s = 0; s < allowed.length; s++) {
-            allowed[s] = Math.abs(shifted(shape, s).centreM()[depthAxis] - region.centreM(depthAxis)) <= room;
-        }
-        double step = INDEX_STEP_RADIANS * wavelengthM / (2 * Math.PI * Math.max(sizeM, wavelengthM / 4));
-        for (double index = 1 + step / 2; index < maxIndex; index += step) {
-            double contrast = index * index - 1;
-            ComplexVector[] fields =
-                    Arrays.stream(scans).map(scan -> scan.at(contrast)).toArray(ComplexVector[]::new);
-            // Every sixteenth shift, then bisection about the best.
-            int shift = SHIFTS;
-            double least = cost(fields, moves, shift);
-            for (int gap = SHIFTS; gap > 0; gap /= 2) {
-                int middle = gap == SHIFTS / 2 ? SHIFTS : shift;
-                for (int s : new int[] {middle - gap, middle + gap}) {
-                    double cost = s >= 0 && s < allowed.length && allowed[s] ? cost(fields, moves, s) : least;
-                    shift = cost < least ? s : shift;
-                    least = Math.min(least, cost);
-                }
-            }
-            if (least < best.cost()) {
-                best = new FittedBodies(List.of(shifted(shape, shift).withContrast(contrast)), least);
-            }
-        }
-        return best;
-    }
-
-    private double cost(ComplexVector[] fields, ComplexVector[][] moves, int shift) {
-        double sum = 0;
-        for (int f = 0; f < fields.length; f++) {
-            sum += data.get(f).firstSourceCost(background.get(f)[0], fields[f], moves[f][shift]);
-        }
-        return sum;
-    }
-
-    private UniformBody shifted(UniformBody shape, int shift) {
-        double[] centre = shape.centreM();
-        centre[depthAxis] += wavelengthM / 4 * (shift - SHIFTS) / SHIFTS;
-        return shape.movedTo(centre);
-    }
-
-    /** The echo of a point half a wavelength within a shape's front, from which the effect of a small shift is taken. */
-    private ComplexVector echo(FrequencyData at, UniformBody shape) {
-        double[] place = shape.centreM();
-        place[depthAxis] -= away * Math.max(0, shape.halfM(depthAxis) - wavelengthM / 2);
-        ComplexVector lit = at.sources.fieldsAt(place, wavelengthM);
-        return at.receivers.fieldsAt(place, wavelengthM / 4).times(lit.re[0], lit.im[0]);
     }
 }

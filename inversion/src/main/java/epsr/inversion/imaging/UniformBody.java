@@ -3,6 +3,7 @@ package epsr.inversion.imaging;
 import epsr.inversion.optim.ParameterList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * A body of one permittivity: a box, turned about z, whose edges are rounded by any amount up to an ellipse, an ellipsoid
@@ -26,6 +27,12 @@ final class UniformBody {
 
     /** Water's, the highest that is met. */
     private static final double MAX_CONTRAST = 80;
+
+    /** A plate is thinner than this share of its other sides. */
+    private static final double PLATE = 0.5;
+
+    /** What a circle lacks of its square. */
+    private static final double CORNERS = 1 - Math.PI / 4;
 
     /** Samples to a cell's side. Each is spread over three cells a side, which keeps the body's second moments. */
     private static final int SAMPLES = 3;
@@ -134,12 +141,38 @@ final class UniformBody {
         return new UniformBody(dimensions, q, formFixed);
     }
 
+    boolean isPlain() {
+        return Arrays.equals(p, plain().p);
+    }
+
     /** The nearest plain box, cylinder or ellipsoid, which a fit keeps so. */
     UniformBody plain() {
         double[] q = p.clone();
-        q[ROUNDNESS] = Math.rint(q[ROUNDNESS]);
-        q[ROUNDNESS + 1] = Math.rint(q[ROUNDNESS + 1]);
+        q[ROUNDNESS + 1] = Math.rint(p[ROUNDNESS + 1]);
+        q[ROUNDNESS] = Math.max(Math.rint(p[ROUNDNESS]), q[ROUNDNESS + 1]);
+        // Corners of squared radius r take (1 - pi/4) r of a section, which the sizes make up for.
+        for (int plane = 0; plane < 2; plane++) {
+            double growth = Math.log((1 - CORNERS * p[ROUNDNESS + plane]) / (1 - CORNERS * q[ROUNDNESS + plane])) / 2;
+            q[LOG_HALF] += growth;
+            q[LOG_HALF + 1] += growth;
+            q[LOG_HALF + 2] += plane * growth;
+        }
         return new UniformBody(dimensions, q, true);
+    }
+
+    /** Two shorter bodies in place of its ends, along its longer side in the xy plane. */
+    List<UniformBody> halves() {
+        int longer = halfM(0) > halfM(1) ? 0 : 1;
+        double turn = angle() + longer * Math.PI / 2;
+        return DoubleStream.of(-0.6 * halfM(longer), 0.6 * halfM(longer))
+                .mapToObj(offsetM -> {
+                    double[] q = p.clone();
+                    q[0] += offsetM * Math.cos(turn);
+                    q[1] += offsetM * Math.sin(turn);
+                    q[LOG_HALF + longer] += Math.log(0.35);
+                    return new UniformBody(dimensions, q, formFixed);
+                })
+                .toList();
     }
 
     UniformBody withAngle(double angle) {
@@ -163,16 +196,30 @@ final class UniformBody {
         for (int i = 0; i < free().length; i++) {
             q[free()[i]] = values[from + i];
         }
+        q[LOG_CONTRAST] = Math.min(Math.log(MAX_CONTRAST), q[LOG_CONTRAST] - plateTerm(q));
         return new UniformBody(dimensions, q, formFixed);
     }
 
+    /**
+     * The data fix a plate's contrast times its thickness far better than either, and a damped fit creeps along that
+     * valley. So if this body is a plate, that product is its unknown: this is the log of how much q thickens it.
+     */
+    private double plateTerm(double[] q) {
+        for (int axis = 0; dimensions == 3 && axis < 3; axis++) {
+            if (halfM(axis) < PLATE * Math.min(halfM((axis + 1) % 3), halfM((axis + 2) % 3))) {
+                return q[LOG_HALF + axis] - p[LOG_HALF + axis];
+            }
+        }
+        return 0;
+    }
+
     /** Lists its unknowns, with bounds and with steps over which the waves change about linearly. */
-    void describe(ParameterList list, ImageRegion region, double stepM) {
+    void describe(ParameterList list, ImageRegion region, double stepM, double thinnestSteps) {
         for (int i : free()) {
             if (i < LOG_HALF) {
                 list.add("centre_m", region.lowM(i), region.highM(i)).withMaxStep(2 * stepM);
             } else if (i < ANGLE) {
-                double least = Math.log(Math.min(stepM / (2 * SAMPLES), region.longestM() / 2));
+                double least = Math.log(Math.min(thinnestSteps * stepM / 2, region.longestM() / 2));
                 list.add("ln_half_m", least, Math.log(region.longestM() / (dimensions == 2 ? Math.sqrt(2) : 2)))
                         .withMaxStep(0.4);
             } else if (i == ANGLE) {

@@ -30,7 +30,8 @@ final class ForwardSolverTest {
     void derivativesMatchDifferences(int dimensions) {
         FrequencyData data = exact(dimensions);
         ContrastMap unit = drawn(dimensions, 1);
-        ComplexVector derivative = solve(data, drawn(dimensions, 2)).derivatives(new float[][] {unit.values})[0][0];
+        ComplexVector derivative =
+                solve(data, drawn(dimensions, 2)).derivatives(new float[][] {unit.values}, 3e-3)[0][0];
         ComplexVector difference = solve(data, drawn(dimensions, 2.02))
                 .scattered[0]
                 .add(-1, 0, solve(data, drawn(dimensions, 1.98)).scattered[0]);
@@ -41,10 +42,44 @@ final class ForwardSolverTest {
     void oneScanGivesEveryContrast() {
         FrequencyData data = exact(3);
         ContrastMap unit = drawn(3, 1);
-        ContrastScan scan = new ContrastScan(data, unit.grid, unit.values, 35, CLOCK);
+        ContrastScan scan = new ContrastScan(data, List.of(unit.grid), unit.values, 35, CLOCK);
         for (double contrast : new double[] {0.3, 2, 4}) {
-            assertThat(apart(scan.at(contrast), solve(data, drawn(3, contrast)).scattered[0]))
+            assertThat(apart(scan.at(contrast)[0], solve(data, drawn(3, contrast)).scattered[0]))
                     .isLessThan(0.01);
+        }
+    }
+
+    @Test
+    void aResonantBodysLaterSolvesReuseTheFirstOnesWork() {
+        FrequencyData data = exact(3);
+        ContrastMap map = drawn(3, 10);
+        ImagingClock clock = new ImagingClock(() -> 0, Long.MAX_VALUE, (stage, share) -> {});
+        LippmannSchwinger solver = new LippmannSchwinger(data.space, map, clock);
+        long[] work = new long[8];
+        for (int s = 0; s < work.length; s++) {
+            AntennaSet source = new AntennaSet(data.space, new double[][] {{0.02 * s, 0, -0.5}}, false);
+            ComplexVector incident = source.fieldOf(0, map.grid.centresM(), STEP_M);
+            long before = clock.work();
+            ComplexVector field = solver.solve(new ComplexVector[] {incident}, 1e-3)[0];
+            work[s] = clock.work() - before;
+            assertThat(apart(field, solver.radiated(field.times(map.values)).add(1, 0, incident)))
+                    .isLessThan(0.01);
+        }
+        assertThat(work[7]).isLessThan(work[0] / 2);
+    }
+
+    @Test
+    void vectorisedSphericalWavesMatchTheirFormula() {
+        double[][] points = new Random(2)
+                .doubles(200, 0.01, 3)
+                .mapToObj(x -> new double[] {x, 0, 0})
+                .toArray(double[][]::new);
+        ComplexVector waves = new AntennaSet(new FreeSpace(3, 66), points, false).fieldsAt(new double[3], 1e-3);
+        for (int a = 0; a < points.length; a++) {
+            double r = points[a][0];
+            double scale = 4 * Math.PI * r;
+            assertThat(Math.hypot(scale * waves.re[a] - Math.cos(66 * r), scale * waves.im[a] - Math.sin(66 * r)))
+                    .isLessThan(1e-4);
         }
     }
 
