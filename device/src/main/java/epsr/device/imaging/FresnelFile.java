@@ -8,9 +8,12 @@ import epsr.inversion.imaging.ScatteringData.FieldQuantity;
 import epsr.inversion.imaging.ScatteringData.Illumination;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -37,9 +40,22 @@ final class FresnelFile {
     /** No receiver comes within 60 degrees of the source. */
     private static final double BLIND_DEGREES = 59;
 
-    private static final Pattern OTHER_POLARISATION = Pattern.compile("(?<![A-Z])TE(?![A-Za-z])");
+    /**
+     * Some 2001 files have spikes, several times the scattered field, in a tenth of one frequency's rows. A row is one if
+     * it is this many times that field's RMS from the median of so many receivers to each side.
+     */
+    private static final double SPIKE_OVER_RMS = 2;
 
-    private record FresnelRow(int source, int receiver, double hz, Complex total, Complex incident) {}
+    private static final int SPIKE_REACH = 2;
+
+    private static final Pattern OTHER_POLARISATION =
+            Pattern.compile("(?<![A-Z])TE(?![A-Za-z])|(?i:(rect|dielext|dielint|twindiel|metext)te)");
+
+    private record FresnelRow(int source, int receiver, double hz, Complex total, Complex incident) {
+        Complex scattered() {
+            return total.subtract(incident);
+        }
+    }
 
     private FresnelFile() {}
 
@@ -52,11 +68,13 @@ final class FresnelFile {
     }
 
     static ScatteringData read(ScatteringFile file, int firstLine) throws IOException {
-        if (OTHER_POLARISATION
-                .matcher(file.name() + " " + String.join(" ", file.head.subList(0, firstLine)))
-                .find()) {
+        String marks = file.name() + " " + String.join(" ", file.head.subList(0, firstLine));
+        if (OTHER_POLARISATION.matcher(marks).find()) {
             throw file.refuse(
                     "it is marked TE, and epsr models the electric field along the cylinders; give the TM file");
+        }
+        if (!marks.toUpperCase(Locale.ROOT).contains("TM")) {
+            file.warn("neither its name nor its header says TM; if the data are TE, the picture will be wrong");
         }
         List<FresnelRow> rows = new ArrayList<>();
         file.forEachRow(
@@ -84,6 +102,12 @@ final class FresnelFile {
         ScatteringData data = new ScatteringData(Illumination.POINT_SOURCES, FieldQuantity.SCATTERED_FIELD, TOLERANCE);
         Map<Double, List<FresnelRow>> byFrequency =
                 rows.stream().collect(Collectors.groupingBy(FresnelRow::hz, TreeMap::new, Collectors.toList()));
+        byFrequency.replaceAll((hz, at) -> withoutSpikes(at, spacing, rig));
+        int spikes =
+                rows.size() - byFrequency.values().stream().mapToInt(List::size).sum();
+        if (spikes > 0) {
+            file.warn("rows left out as spikes: " + spikes);
+        }
         byFrequency.forEach((hz, at) -> {
             List<FresnelRow> opposite = at.stream()
                     .filter(row -> apartDegrees(row, spacing, rig) > 179.9)
@@ -97,7 +121,7 @@ final class FresnelFile {
                         + " GHz it has no incident field opposite a source to calibrate by; give the whole file");
             }
             for (FresnelRow row : at) {
-                Complex scattered = row.total().subtract(row.incident()).divide(gain);
+                Complex scattered = row.scattered().divide(gain);
                 data.add(
                         place(rig.sourceM(), spacing * (row.source() - 1)),
                         place(rig.receiverM(), receiverDegrees(row, rig)),
@@ -107,6 +131,32 @@ final class FresnelFile {
             }
         });
         return data;
+    }
+
+    private static List<FresnelRow> withoutSpikes(List<FresnelRow> all, double spacing, FresnelRig rig) {
+        List<FresnelRow> rows = all.stream()
+                .sorted(Comparator.comparingInt(FresnelRow::source)
+                        .thenComparingDouble(
+                                row -> (receiverDegrees(row, rig) - spacing * (row.source() - 1) + 360) % 360))
+                .toList();
+        List<Complex> medians = IntStream.range(0, rows.size())
+                .mapToObj(i -> rows.subList(Math.max(0, i - SPIKE_REACH), Math.min(rows.size(), i + SPIKE_REACH + 1)))
+                .map(near -> new Complex(median(near, Complex::getReal), median(near, Complex::getImaginary)))
+                .toList();
+        double rms =
+                Math.sqrt(medians.stream().mapToDouble(z -> z.abs() * z.abs()).sum() / rows.size());
+        return IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).scattered().subtract(medians.get(i)).abs() <= SPIKE_OVER_RMS * rms)
+                .mapToObj(rows::get)
+                .toList();
+    }
+
+    private static double median(List<FresnelRow> rows, ToDoubleFunction<Complex> part) {
+        return rows.stream()
+                .map(FresnelRow::scattered)
+                .mapToDouble(part)
+                .sorted()
+                .toArray()[rows.size() / 2];
     }
 
     private static double receiverDegrees(FresnelRow row, FresnelRig rig) {

@@ -60,6 +60,10 @@ public final class ScatteringFile {
         return String.valueOf(path.getFileName());
     }
 
+    void warn(String problem) {
+        warnings.accept(path + ": " + problem);
+    }
+
     InputException refuse(String problem) {
         return new InputException(path + ": " + problem);
     }
@@ -103,7 +107,7 @@ public final class ScatteringFile {
             throw refuse("it has no measurements; check that this is the right file");
         }
         if (missing > 0) {
-            warnings.accept(path + ": rows left out for a missing value: " + missing);
+            warn("rows left out for a missing value: " + missing);
         }
     }
 

@@ -64,8 +64,8 @@ final class ScatteringFileTest {
 
     @ParameterizedTest
     @CsvSource({"36, 72, 0.72, 0.76", "8, 360, 1.67, 1.67", "18, 360, 1.67, 1.67"})
-    void aFresnelFileIsCalibratedByItsOwnIncidentField(int sources, int places, double sourceM, double receiverM)
-            throws IOException {
+    void aFresnelFileLosesItsSpikesAndIsCalibratedByItsOwnIncidentField(
+            int sources, int places, double sourceM, double receiverM) throws IOException {
         StringBuilder text = new StringBuilder("# Polarization : TM\n");
         Complex gain = new Complex(-3, 7);
         for (int s = 0; s < sources; s++) {
@@ -75,6 +75,9 @@ final class ScatteringFileTest {
                 double[] to = place(receiverM, angle);
                 Complex incident = line(from, to).multiply(gain).conjugate();
                 Complex total = echo(from, to).multiply(gain).conjugate().add(incident);
+                if (degrees % 55 == 0) {
+                    total = total.add(new Complex(0, 3 * incident.abs()));
+                }
                 text.append(String.format(
                         Locale.ROOT,
                         "%3d %4d  3.0  %e  %e  %e  %e%n",
@@ -87,6 +90,11 @@ final class ScatteringFileTest {
             }
         }
         assertAtTheRod(image("rodTM.exp", text.toString()));
+        assertThat(warnings).singleElement().asString().endsWith("spikes: " + 4 * sources);
+        ScatteringFile.read(
+                Files.writeString(folder.resolve("rod.txt"), text.substring(text.indexOf("\n"))), warnings::add);
+        assertThat(warnings).anyMatch(warning -> warning.contains("if the data are TE"));
+        assertThatThrownBy(() -> image("rectte_8f.txt", text.toString())).hasMessageContaining("give the TM file");
         assertThatThrownBy(() -> image("rodTE.exp", text.toString())).hasMessageContaining("give the TM file");
     }
 
