@@ -32,8 +32,8 @@ final class ImageRefinement {
     private static final int FINE_ITERATIONS = 5;
     private static final int ITERATIONS = 12;
 
-    /** Each stage of the last fit stops after this much work: two or three seconds. */
-    private static final long FIT_WORK = 20_000_000;
+    /** A stage of the last fit stops after this much work: in 2D it has one stage, and in 3D three. */
+    private static final long[] FIT_WORK = {60_000_000, 20_000_000};
 
     /** A gain below this share of the signal's energy is within the solver's tolerance. */
     private static final double NEGLIGIBLE = 2e-6;
@@ -56,8 +56,8 @@ final class ImageRefinement {
     /** A search stops here: the solver's error, with room for a box's edges, which a coarse grid rounds. */
     private static final double EXPLAINED = 0.035;
 
-    /** A search that has not explained the data ends after this much work: about 20 seconds. */
-    private static final long SEARCH_WORK = 160_000_000;
+    /** A search ends after this much work: about 20 seconds in 3D, and a few in 2D, where it is a last resort. */
+    private static final long[] SEARCH_WORK = {30_000_000, 160_000_000};
 
     /** The global stage's strongest patches that are searched. */
     private static final int START_SPOTS = 4;
@@ -176,9 +176,10 @@ final class ImageRefinement {
                 .toList();
         BodySearch search = new BodySearch(data, region, hints, clock);
         double leastShare = Double.POSITIVE_INFINITY;
-        long lastWork = clock.work() + SEARCH_WORK;
+        long allowedWork = SEARCH_WORK[region.dimensions() - 2];
+        long lastWork = clock.work() + allowedWork;
         while (clock.work() < lastWork && unexplained() > EXPLAINED) {
-            clock.report("searching for bodies", 0.9 - 0.7 * (lastWork - clock.work()) / SEARCH_WORK);
+            clock.report("searching for bodies", 0.9 - 0.7 * (lastWork - clock.work()) / allowedWork);
             if (search.advance()) {
                 List<UniformBody> bodies = search.best().bodies();
                 DataMisfit found = misfitOf(bodies);
@@ -229,7 +230,7 @@ final class ImageRefinement {
 
     private FittedBodies fit(
             List<UniformBody> start, FullWaveResidual comparison, int iterations, double signal, double goal) {
-        long lastWork = clock.work() + FIT_WORK;
+        long lastWork = clock.work() + FIT_WORK[region.dimensions() - 2];
         return new BodyFit(start, comparison, region, NEGLIGIBLE * signal)
                 .minimise(iterations, goal, () -> clock.work() > lastWork);
     }
