@@ -88,6 +88,7 @@ public final class ScatteringFile {
             }
             if (cells.split(line).filled() == 0
                     || cells.text(0).startsWith("#")
+                    || line.startsWith("```")
                     || (firstLine > 0 && line.equals(head.get(firstLine - 1)))) {
                 continue;
             }
@@ -104,7 +105,10 @@ public final class ScatteringFile {
             }
         }
         if (used == 0) {
-            throw refuse("it has no measurements; check that this is the right file");
+            throw refuse(
+                    missing > 0
+                            ? "every row has a missing value; look for an empty column"
+                            : "it has no measurements; check that this is the right file");
         }
         if (missing > 0) {
             warn("rows left out for a missing value: " + missing);

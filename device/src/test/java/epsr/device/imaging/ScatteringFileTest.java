@@ -106,6 +106,8 @@ final class ScatteringFileTest {
                 "1,0,0,1,3e9,0.5,x|is not a number",
                 "1,0,0,1,0,0.5,0.5|positive number of hertz",
                 "1,0,1,0,3e9,0.5,0.5|the receiver is at the source",
+                "1,0,0,1,3e9,,0.5|look for an empty column",
+                "```|no measurements",
                 "''|no measurements"
             })
     void aBadRowIsNamed(String row, String message) {
