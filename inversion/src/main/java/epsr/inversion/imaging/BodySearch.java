@@ -38,6 +38,12 @@ final class BodySearch {
             new StrengthBand(800, 2500, 3, 25_000_000, 3),
             new StrengthBand(2200, 7000, 6, 66_000_000, 3));
 
+    /** Bodies that leave less than this share of the signal's energy, and yet are wrong, lie close to the right ones. */
+    private static final double CLOSE = 0.06;
+
+    /** The search that found them then gets this many times its share, and varies them alone. */
+    private static final double CLOSE_OVER_FAR = 2;
+
     /** Most scenes that are hard to explain hold one body, so a search beside others gets this much less work. */
     private static final double ALONE_OVER_BESIDE = 3;
 
@@ -154,9 +160,15 @@ final class BodySearch {
                     .orElseThrow();
             double trailing = Double.isFinite(leastScore) ? Math.max(1, leastScore / bestScore) : 1;
             return (scanWork + fitWork + band.delayWork())
-                    / band.share()
+                    / (band.share() * (close() ? CLOSE_OVER_FAR : 1))
                     * (kept.isEmpty() ? 1 : ALONE_OVER_BESIDE)
                     * trailing;
+        }
+
+        private boolean close() {
+            return GAIN_INSTEAD * leastScore <= score(best())
+                    && best().cost() < CLOSE * signal
+                    && best().cost() > RIGHT * signal;
         }
 
         void work() {
@@ -169,7 +181,11 @@ final class BodySearch {
                 skipped = rivals;
             }
             while (clock.work() < start + ROUND_WORK) {
-                shapes.sample();
+                if (close()) {
+                    shapes.sampleBeside(skipped.get(0));
+                } else {
+                    shapes.sample();
+                }
             }
             scanWork += clock.work() - start;
             double leader = shapes.leastCost();

@@ -42,6 +42,14 @@ final class ShapeSampler {
     /** The spread, as logs, by which a good shape's sizes are varied. */
     private static final double[] VARIATIONS = {0.02, 0.35};
 
+    /** The most, as logs, by which a shape beside a close fit differs from it in size, and in depth over width. */
+    private static final double BESIDE_SIZE = 0.14;
+
+    private static final double BESIDE_PROPORTION = 0.08;
+
+    /** A trial like one already proposed is still new if it leaves less than this share of that one's cost. */
+    private static final double MUCH_BETTER = 0.5;
+
     /** The chance of each other change in a variation: of its proportions, its form and its angle. */
     private static final double LEAP_CHANCE = 0.2;
 
@@ -83,10 +91,10 @@ final class ShapeSampler {
     private final List<FittedBodies> trials = new ArrayList<>();
     private final List<FittedBodies> freshTrials = new ArrayList<>();
     private final List<FittedBodies> skips = new ArrayList<>();
-    private final List<UniformBody> proposed = new ArrayList<>();
+    private final List<FittedBodies> proposed = new ArrayList<>();
     private double leastCost = Double.POSITIVE_INFINITY;
     private int turn;
-    private int freshDraws;
+    private int evenDraws;
 
     /** @param spots where to look, the likeliest first; the caller may add to them */
     ShapeSampler(ShapeScan scan, List<UniformBody> spots, ImageRegion region, ImagingClock clock) {
@@ -95,7 +103,7 @@ final class ShapeSampler {
         this.region = region;
         this.clock = clock;
         random = new SplittableRandom(clock.work());
-        freshDraws = random.nextInt(1000);
+        evenDraws = random.nextInt(1000);
         wavelengthM = scan.wavelengthM;
         depthAxis = scan.depthAxis;
         away = scan.away;
@@ -129,6 +137,20 @@ final class ShapeSampler {
         }
     }
 
+    /** Scans a shape a little larger or smaller than a body, whose contrast may then keep its resonances. */
+    void sampleBeside(UniformBody body) {
+        clock.spend(DRAW_WORK);
+        double[] even = nextEven();
+        double[] half = new double[3];
+        Arrays.setAll(half, axis -> body.halfM(axis) * Math.exp(BESIDE_SIZE * (2 * even[0] - 1)));
+        half[depthAxis] *= Math.exp(BESIDE_PROPORTION * (2 * even[1] - 1));
+        double frontM = Math.max(0, frontM(body) + (body.halfM(depthAxis) - half[depthAxis]) * even[2]);
+        UniformBody shape = placed(body.centreM(), frontM, half, body.angle(), body.roundness() > 0.5);
+        if (scan.suits(shape)) {
+            add(scan.scan(shape), trials);
+        }
+    }
+
     /** The best that is unlike all proposed before. The kinds take turns, or variations would take all. */
     @Nullable
     FittedBodies propose(double maxCost) {
@@ -139,7 +161,7 @@ final class ShapeSampler {
                 .findFirst()
                 .orElse(null);
         if (trial != null) {
-            proposed.addAll(trial.bodies());
+            proposed.add(trial);
         }
         return trial;
     }
@@ -147,9 +169,10 @@ final class ShapeSampler {
     /** Takes the fit of the last proposal, to vary it, or to propose it again if it was cut short. */
     void learn(FittedBodies fitted) {
         if (fitted.cutShort() && fitted.cost() < leastCost) {
-            proposed.removeIf(other -> alike(other, fitted.bodies().get(0)));
+            proposed.removeIf(
+                    other -> alike(other.bodies().get(0), fitted.bodies().get(0)));
         } else {
-            proposed.addAll(fitted.bodies());
+            proposed.add(fitted);
         }
         if (fitted.cost() < NEW_MINIMUM * leastCost) {
             scanSkips(fitted.bodies().get(0));
@@ -162,7 +185,7 @@ final class ShapeSampler {
     void scanSkips(UniformBody body) {
         skips.clear();
         turn = 0;
-        cycleSkips(body).filter(scan::suits).map(scan::scan).forEach(trial -> {
+        cycleSkips(body).distinct().filter(scan::suits).map(scan::scan).forEach(trial -> {
             add(trial, skips);
             add(trial, trials);
         });
@@ -198,15 +221,17 @@ final class ShapeSampler {
         return ranked.get((int) (Math.pow(random.nextDouble(), 2) * ranked.size()));
     }
 
-    private List<FittedBodies> distinct(List<FittedBodies> pool, List<UniformBody> excluded, int most) {
-        List<UniformBody> taken = new ArrayList<>(excluded);
+    private List<FittedBodies> distinct(List<FittedBodies> pool, List<FittedBodies> excluded, int most) {
+        List<FittedBodies> taken = new ArrayList<>(excluded);
         List<FittedBodies> leaders = new ArrayList<>();
         for (FittedBodies trial : pool) {
             UniformBody body = trial.bodies().get(0);
             if (leaders.size() < most
                     && Double.isFinite(trial.cost())
-                    && taken.stream().noneMatch(other -> alike(body, other))) {
-                taken.add(body);
+                    && taken.stream()
+                            .noneMatch(other -> trial.cost() >= MUCH_BETTER * other.cost()
+                                    && alike(body, other.bodies().get(0)))) {
+                taken.add(trial);
                 leaders.add(trial);
             }
         }
@@ -231,10 +256,13 @@ final class ShapeSampler {
         return Math.sqrt(1 + body.contrast());
     }
 
+    private double[] nextEven() {
+        evenDraws++;
+        return Arrays.stream(EVEN_STEPS).map(step -> evenDraws * step % 1).toArray();
+    }
+
     private UniformBody fresh(UniformBody spot) {
-        freshDraws++;
-        double[] even =
-                Arrays.stream(EVEN_STEPS).map(step -> freshDraws * step % 1).toArray();
+        double[] even = nextEven();
         double[] half = new double[3];
         Arrays.fill(half, wavelengthM * between(HALF_WIDTHS, even[0]));
         boolean elongated = depthAxis == 2 && spot.halfM(0) > 1.5 * spot.halfM(1) && random.nextBoolean();

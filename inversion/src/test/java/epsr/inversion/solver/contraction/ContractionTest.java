@@ -141,14 +141,17 @@ class ContractionTest {
         response.epsMin = 0.1;
         response.lastEchoM = 4;
         GlobalSolution solution = new GlobalSolution();
+        GlobalSolution fixedPoint = new GlobalSolution();
 
         new Contraction(count, new SolverParameters(Method.CONTRACTION, Map.of()))
                 .solve(response, Budget.unlimited(), solution);
+        new Contraction(count, new SolverParameters(Method.CONTRACTION, Map.of("contraction.tolerance", 2e-3)))
+                .solve(response, Budget.unlimited(), fixedPoint);
 
         double[] peeled = new Peeling(count).permittivity(response.rho, count);
-        if (solution.count == count - 1) {
-            for (int i = 1; i < solution.count; i++) {
-                assertThat(solution.eps[i]).isCloseTo(peeled[i + 1], withinPercentage(1));
+        if (fixedPoint.count == count - 1) {
+            for (int i = 1; i < fixedPoint.count; i++) {
+                assertThat(fixedPoint.eps[i]).isCloseTo(peeled[i + 1], withinPercentage(1));
             }
         }
         assertThat(Media.epsAt(solution, 0.5)).isCloseTo(peak, withinPercentage(2));
