@@ -16,6 +16,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,6 +33,9 @@ import picocli.CommandLine.Spec;
 final class ImageCommand implements Callable<Integer> {
     private static final int BAR_WIDTH = 24;
     private static final int LINE_WIDTH = 60;
+
+    /** A solid is a thin plate if its middle side is over this many times its least. */
+    private static final double PLATE_PROPORTION = 4;
 
     @Spec
     private CommandSpec spec;
@@ -95,10 +99,19 @@ final class ImageCommand implements Callable<Integer> {
                 imager.image(ScatteringFile.read(file, warning -> err.println("epsr: " + warning)), bounds);
         out.print(json ? ImageReport.json(image) : ImageReport.text(image, !noRefine));
         out.flush();
+        if (image.inclusions().stream().anyMatch(body -> isThinPlate(body.sizeM()))) {
+            err.println("epsr: a body is a thin plate, whose eps can be wrong by a factor of two:"
+                    + " the data fix only eps - 1 times its thickness well");
+        }
         if (plot != null) {
             plot.write(ImageFigure.of(String.valueOf(file.getFileName()), image));
         }
         return 0;
+    }
+
+    static boolean isThinPlate(List<Double> sizeM) {
+        List<Double> sides = sizeM.stream().sorted().toList();
+        return sides.size() == 3 && sides.get(1) > PLATE_PROPORTION * sides.get(0);
     }
 
     /** A line that overwrites the one before it, and is blank at the end. */

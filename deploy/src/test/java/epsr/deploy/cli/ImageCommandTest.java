@@ -64,6 +64,13 @@ final class ImageCommandTest {
         assertThat(ImageCommand.progressBar("done", 1)).isBlank().hasSameSizeAs(ImageCommand.progressBar("x", 0));
     }
 
+    @Test
+    void onlyASolidWithOneShortSideIsAThinPlate() {
+        assertThat(ImageCommand.isThinPlate(List.of(0.04, 0.004, 0.05))).isTrue();
+        assertThat(ImageCommand.isThinPlate(List.of(0.01, 0.01, 0.2))).isFalse();
+        assertThat(ImageCommand.isThinPlate(List.of(0.004, 0.05))).isFalse();
+    }
+
     private Path simulate(String scene, String region) {
         Path table = folder.resolve("fields.csv");
         assertThat(Console.run("simulate", scene, "--out", table).out()).contains("Next: epsr image", region);
